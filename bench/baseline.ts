@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../src/expression/problem.js';
-import { readEntries } from '../src/library/solve.js';
+import { readEntries } from '../src/index.js';
 
 /** A peer that gave no bound has null. */
 export interface Recorded {

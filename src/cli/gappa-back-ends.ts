@@ -1,5 +1,5 @@
 /** The proofs that `roundproof-gappa -B…` prints on standard output. Each is loaded only when it is asked for. */
-import type { GappaSolution } from '../library/gappa.js';
+import { type GappaSolution, tacticTerm } from '../index.js';
 import type { GappaOptions } from './gappa-options.js';
 import { UsageError } from './main.js';
 import { errorText } from './streams.js';
@@ -13,7 +13,7 @@ export const BACK_ENDS: Partial<Record<GappaOptions['backEnd'], BackEnd>> = {
   },
   'coq-lambda': async ({ text, problem, outcome: { proof, goals } }) => {
     if (!proof || goals.some(({ status }) => status !== 'proved')) return '';
-    return (await import('../library/tactic.js')).tacticTerm(text, problem, proof);
+    return tacticTerm(text, problem, proof);
   },
   latex: async ({ problem, outcome }) => (await import('../report/latex.js')).latexDocument(problem, outcome.proof),
 };

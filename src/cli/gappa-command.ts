@@ -1,5 +1,4 @@
-import { solveAsGappa } from '../library/gappa.js';
-import { InputError, textOf } from '../library/source.js';
+import { InputError, solveAsGappa, textOf } from '../index.js';
 import { namesLimit } from '../report/diagnostic.js';
 import { gappaError, gappaReport, gappaStatistics } from '../report/gappa-text.js';
 import { BACK_ENDS, writeGraph } from './gappa-back-ends.js';

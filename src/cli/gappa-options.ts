@@ -1,5 +1,5 @@
 /** Gappa 1.4.1's command line. */
-import { DEFAULT_SETTINGS, type Settings, withOption } from '../library/gappa.js';
+import { DEFAULT_SETTINGS, type Settings, withOption } from '../index.js';
 import { UsageError } from './main.js';
 
 const BACK_ENDS = ['null', 'coq', 'coq-lambda', 'latex', 'holl'] as const;

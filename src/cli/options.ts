@@ -1,6 +1,6 @@
 /** The command line of `roundproof`. */
 import yargs from 'yargs/yargs';
-import { FORMAT_NAMES, TARGETS } from '../library/solve.js';
+import { FORMAT_NAMES, TARGETS } from '../index.js';
 import { UsageError } from './main.js';
 import { packageVersion } from './package-files.js';
 

@@ -1,6 +1,6 @@
 /** Runs tasks in worker threads, so that one that runs out of memory or overstays takes no other with it. */
 import { Piscina } from 'piscina';
-import { stemOf } from '../library/solve.js';
+import { stemOf } from '../index.js';
 import { unknownAnswer } from '../report/answer.js';
 import { packagePath } from './package-files.js';
 import { errorCode, errorText } from './streams.js';

@@ -1,7 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { stemOf } from '../library/solve.js';
-import { InputError, textOf } from '../library/source.js';
+import { InputError, stemOf, textOf } from '../index.js';
 import { type Answer, errorAnswer } from '../report/answer.js';
 import type { Chapter } from '../report/html/page.js';
 import { diagnosticsText } from '../report/text.js';

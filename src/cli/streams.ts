@@ -1,6 +1,6 @@
 /** Unbuffered reading and writing. Node's stream objects would add to the start-up time, and lose errors. */
 import { closeSync, fstatSync, openSync, readSync, writeSync } from 'node:fs';
-import { INPUT_SIZE_LIMIT } from '../library/source.js';
+import { INPUT_SIZE_LIMIT } from '../index.js';
 
 /** The status that a shell shows for a process that a closed pipe ended. */
 const BROKEN_PIPE = 141;

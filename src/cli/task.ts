@@ -1,7 +1,6 @@
 /** The work on one problem. It may run in a worker thread, so it takes and gives plain data, and prints nothing. */
 import type { CertifiedClaim } from '../certificate/certificate.js';
-import { readEntries, type Solution, solve, stemOf } from '../library/solve.js';
-import { InputError } from '../library/source.js';
+import { InputError, readEntries, type Solution, solve, stemOf } from '../index.js';
 import { type Answer, errorAnswer, unknownAnswer, withoutExplanations } from '../report/answer.js';
 import type { Plot } from '../report/html/plots.js';
 import type { Script } from '../report/scripts.js';

@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { InputError } from '../../src/expression/input-error.js';
+import { readEntries } from '../../src/index.js';
 import { decode } from '../../src/input/decode.js';
 import { formatOf } from '../../src/input/index.js';
-import { readEntries } from '../../src/library/solve.js';
 
 const SAMPLES = {
   gappa: `# café

@@ -8,7 +8,6 @@ import { ROOT } from '../support/command.js';
 const CORE = ['number', 'expression', 'proof'];
 const INNER = [...CORE, 'search', 'input', 'vc', 'certificate', 'report'];
 
-/** `library` holds the parts of `index.ts`. */
 const MAY_IMPORT = {
   number: [],
   expression: ['number'],
@@ -18,9 +17,8 @@ const MAY_IMPORT = {
   vc: ['number', 'expression'],
   certificate: CORE,
   report: CORE,
-  library: INNER,
-  index: [...INNER, 'library'],
-  cli: ['index', 'library', 'report', 'certificate'],
+  index: INNER,
+  cli: ['index', 'report', 'certificate'],
 };
 
 const layerOf = (path) => path.split(/[/.]/)[0];
@@ -46,6 +44,10 @@ test('each folder imports only from those below it', () => {
     wrong.map(({ path, to }) => `${path} imports ${to}`),
     [],
   );
+});
+
+test('src/ has no other folder', () => {
+  assert.equal(readdirSync(join(ROOT, 'src')).map(layerOf).sort(), Object.keys(MAY_IMPORT).sort());
 });
 
 test('only the commands use Node', () => {

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { certificateFile, certify } from '../../certificate/certificate.js';
 import { identifierFor } from '../../certificate/identifiers.js';
 import { UncertifiableError } from '../../certificate/steps.js';
-import { type Solution, stemOf } from '../../library/solve.js';
+import { type Solution, stemOf } from '../../index.js';
 import { writeAtomically } from '../files.js';
 import { UsageError } from '../main.js';
 import { errorText, writeError } from '../streams.js';

@@ -1,8 +1,9 @@
 /** The proof term for Coq's `gappa` tactic: a certificate's theorem, restated as the tactic's goal by `Bridge.v`. */
-import { certify, closingTactic } from '../certificate/certificate.js';
-import type { Problem } from '../expression/problem.js';
-import type { Proof } from '../proof/proof.js';
-import { tacticGoal } from './tactic-goal.js';
+
+import type { Problem } from '../../expression/problem.js';
+import type { Proof } from '../../proof/proof.js';
+import { certify, closingTactic } from '../certificate.js';
+import { type ScriptWord, tacticGoal } from './goal.js';
 
 /** The term is read in the user's file, where these names may be hidden or mean something else. */
 const HOMES = {
@@ -21,7 +22,7 @@ function qualified(text: string): string {
   return text.replace(/%?[\w.']+/g, (word) => (homes.has(word) ? `${homes.get(word)}.${word}` : word));
 }
 
-export function tacticTerm(script: string, problem: Problem, proof: Proof): string {
+export function tacticTerm(script: readonly ScriptWord[], problem: Problem, proof: Proof): string {
   const { variables, constants, formula } = tacticGoal(script);
   const claim = certify(problem, proof, { keepsLets: true });
   const evidence = `(${claim.evidence.replaceAll('%uint63', '%roundproof_words')})%list`;

@@ -1,7 +1,7 @@
-import { FUNCTION_ARITIES } from '../expression/term.js';
-import { readLiteral } from '../number/literal.js';
-import { exactText, fromDouble } from '../number/rational.js';
-import { DIRECTIONS, type Direction, MACHINE_FORMATS } from '../number/rounding.js';
+import { FUNCTION_ARITIES } from '../../expression/term.js';
+import { readLiteral } from '../../number/literal.js';
+import { exactText, fromDouble } from '../../number/rational.js';
+import { DIRECTIONS, type Direction, MACHINE_FORMATS } from '../../number/rounding.js';
 
 /** A JavaScript number stands for its exact binary value. Write a decimal as a string: `'0.1'`, also `'3b-2'`. */
 export type Constant = number | bigint | string;

@@ -3,11 +3,13 @@
  * with that goal, so each bracket and each spelling of a number must stay. A `Problem` keeps neither; the tokens do.
  * The tactic brackets every operation and every relation, so no precedence is needed.
  */
-import { formatPhrase, INTEGER_ROUNDINGS, numberPhrase } from '../certificate/term-text.js';
-import { fail, literalOf, type Token } from '../expression/syntax.js';
-import { type ScriptToken, scan } from '../input/gappa/lexer.js';
-import { builtinOperator } from '../input/gappa/operators.js';
-import { literalValue } from '../number/literal.js';
+import { fail, literalOf, type Token } from '../../expression/syntax.js';
+import { literalValue } from '../../number/literal.js';
+import type { Rounding } from '../../number/rounding.js';
+import { formatPhrase, INTEGER_ROUNDINGS, numberPhrase } from '../term-text.js';
+
+/** A token of the script, or a rounding operator with its parameters. */
+export type ScriptWord = Token & { readonly type: string; readonly rounding?: Rounding };
 
 export interface TacticGoal {
   /** In Coq, a variable's name has `_` before it. */
@@ -21,7 +23,7 @@ const WORDS = new Map([
   ['not', '~'],
   ['bar', '(Rabs ('],
   ['unbar', '))'],
-  ...['+', '-', '*', '/', '=', '/\\', '\\/', '->', '<=', '>=', '-/', 'in', '[', ',', ']'].map(
+  ...['sqrt', '+', '-', '*', '/', '=', '/\\', '\\/', '->', '<=', '>=', '-/', 'in', '[', ',', ']'].map(
     (word) => [word, word] as const,
   ),
 ]);
@@ -43,22 +45,15 @@ function bracketed(words: readonly string[]): string {
   return `(exists eps : R, ${lower} <= eps <= ${upper} /\\ ${part(0, ratio)} = ${part(ratio + 1, within)} * (1 + eps))`;
 }
 
-function operatorText([name, ...parameters]: readonly Token[]): string {
-  const operator = builtinOperator(name, parameters);
-  if (operator.kind === 'sqrt') return 'sqrt';
-  if (operator.kind !== 'round') fail(`Coq's gappa tactic has no '${name.text}'`, name);
-  return `round radix2 (${formatPhrase(operator.rounding).text}) ${INTEGER_ROUNDINGS[operator.rounding.direction]}`;
-}
-
-export function tacticGoal(script: string): TacticGoal {
+export function tacticGoal(script: readonly ScriptWord[]): TacticGoal {
   const variables = new Set<string>();
   const constants: TacticGoal['constants'][number][] = [];
   const places = new Map<string, number>();
   const open: string[][] = [[]];
-  let operator: Token[] = [];
 
-  function wordOf(token: ScriptToken): string {
-    const { type, text } = token;
+  function wordOf(token: ScriptWord): string {
+    const { type, text, rounding } = token;
+    if (rounding) return `round radix2 (${formatPhrase(rounding).text}) ${INTEGER_ROUNDINGS[rounding.direction]}`;
     if (type === 'name') {
       variables.add(text);
       return `_${text}`;
@@ -72,20 +67,13 @@ export function tacticGoal(script: string): TacticGoal {
     return `c${places.get(text)}`;
   }
 
-  function take(token: ScriptToken): void {
+  for (const token of script) {
     const { type } = token;
-    if (type === 'builtin' || (operator.length > 0 && type !== '(')) {
-      if (['builtin', 'name', 'number'].includes(type)) operator.push(token);
-    } else if (type === '(' || type === '{') {
-      if (operator.length > 0) open[open.length - 1].push(operatorText(operator));
-      operator = [];
-      open.push([]);
-    } else if (type !== 'end') {
+    if (type === '(' || type === '{') open.push([]);
+    else {
       const word = type === ')' || type === '}' ? bracketed(open.pop() as string[]) : wordOf(token);
       open[open.length - 1].push(word);
     }
   }
-
-  scan(script, take, () => {});
   return { variables: [...variables], constants, formula: open[0].join(' ') };
 }

@@ -1,9 +1,9 @@
 /** Turns a mathjs expression tree into FPCore. The trees are read by their shape, so mathjs itself is never loaded. */
-import { InputError } from '../expression/input-error.js';
-import { FUNCTION_ARITIES } from '../expression/term.js';
-import { literalValue, readLiteral } from '../number/literal.js';
-import { withOddMantissa } from '../number/rational.js';
-import { type Constant, literal, type MachineFormat, machineFormat } from './expression.js';
+import { InputError } from '../../expression/input-error.js';
+import { FUNCTION_ARITIES } from '../../expression/term.js';
+import { literalValue, readLiteral } from '../../number/literal.js';
+import { withOddMantissa } from '../../number/rational.js';
+import { type Constant, literal, type MachineFormat, machineFormat } from '../builder/expression.js';
 
 /** What `math.parse` returns. */
 export interface MathjsNode {
