@@ -5,7 +5,9 @@
 import type { Formula } from '../expression/formula.js';
 import type { Property } from '../expression/property.js';
 import type { Term } from '../expression/term.js';
+import { leavesOf, postorder } from '../expression/traversal.js';
 import type { Arithmetic } from '../number/directed.js';
+import type { Interval } from '../number/interval.js';
 import type { Datum } from './datum.js';
 import type { Parameter, Rule } from './rule.js';
 import type { Statement } from './statement.js';
@@ -96,6 +98,8 @@ export type Argument =
   /** A goal, or a hole with its bounds filled in. The scope supposes that it fails, and the fact is absurd. */
   | { readonly kind: 'goal'; readonly formula: Formula; readonly scope: Scope; readonly contradiction: Fact };
 
+type GoalArgument = Extract<Argument, { kind: 'goal' }>;
+
 export interface Proof {
   /** Supposes nothing. */
   readonly scope: Scope;
@@ -106,22 +110,36 @@ export function innerScope(parent: Scope | undefined, supposition: Statement): S
   return { parent, depth: parent ? parent.depth + 1 : 0, supposition };
 }
 
+/** What the scope supposes, as a fact. */
+export function suppositionOf(scope: Scope): Fact {
+  return { statement: scope.supposition, step: { kind: 'supposed' }, premises: [], scope };
+}
+
+/** For a fact that states a property. */
+export function propertyIn({ statement }: Fact): Property {
+  return statement as Property;
+}
+
+export function termOf(fact: Fact): Term {
+  return propertyIn(fact).term;
+}
+
+/** The second term of a fact about two. */
+export function otherOf(fact: Fact): Term {
+  return propertyIn(fact).other as Term;
+}
+
+export function rangeIn(fact: Fact): Interval {
+  return propertyIn(fact).value as Interval;
+}
+
 /** The facts that the roots rest on, themselves included, each after its premises. */
 export function supportOf(roots: Iterable<Fact>): Fact[] {
-  const ordered: Fact[] = [];
-  const isListed = new Map<Fact, boolean>();
-  const pending = [...roots];
-  while (pending.length > 0) {
-    const fact = pending[pending.length - 1];
-    const listed = isListed.get(fact);
-    if (listed === undefined) {
-      isListed.set(fact, false);
-      for (const premise of fact.premises) if (!isListed.has(premise)) pending.push(premise);
-      continue;
-    }
-    pending.pop();
-    if (!listed) ordered.push(fact);
-    isListed.set(fact, true);
-  }
-  return ordered;
+  return postorder(roots, ({ premises }) => premises);
+}
+
+export function goalsIn(argument: Argument): GoalArgument[] {
+  const partsOf = (part: Argument) =>
+    part.kind === 'goal' ? undefined : part.kind === 'each' ? part.parts : [part.conclusion];
+  return leavesOf([argument], partsOf) as GoalArgument[];
 }

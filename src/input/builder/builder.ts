@@ -1,3 +1,4 @@
+import { postorder } from '../../expression/traversal.js';
 import { type Constant, checkedName, composed, Expression, type NumberFormat, type Operand } from './expression.js';
 
 export type Relation = '<' | '<=' | '=' | '<>' | '>=' | '>';
@@ -8,18 +9,6 @@ const LONGEST_INLINE = 80;
 function relation(left: Operand, sign: Relation, right: Operand): Expression {
   if (!/^(?:[<>]=?|=|<>)$/.test(sign)) throw new RangeError(`'${sign}' is not a relation`);
   return composed(['', ` ${sign} `, ''], [left, right]);
-}
-
-/** Every expression under the roots, operands first. */
-function operandsFirst(roots: readonly Expression[]): Set<Expression> {
-  const ordered = new Set<Expression>();
-  const pending = roots.toReversed();
-  for (let next = pending.at(-1); next; next = pending.at(-1)) {
-    const missing = next.operands.filter((operand) => !ordered.has(operand));
-    if (missing.length === 0) ordered.add(pending.pop() as Expression);
-    pending.push(...missing.reverse());
-  }
-  return ordered;
 }
 
 /** A problem made in code. It is a script of the Gappa language: `toString` gives it, and `prove` takes it as it is. */
@@ -66,7 +55,7 @@ export class ProblemBuilder {
 
   toString(): string {
     const formulas = new Set([...this.hypotheses, ...this.goals]);
-    const expressions = operandsFirst([...formulas]);
+    const expressions = postorder([...formulas].reverse(), ({ operands }) => operands.toReversed());
     const taken = new Set([...this.inputs, ...[...expressions].map(({ name }) => name)]);
     const texts = new Map<Expression, string>();
     const names = new Map<string, string>();

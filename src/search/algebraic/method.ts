@@ -3,11 +3,9 @@ import { atomsOf, coefficientsIn, degreeOf } from '../../expression/polynomial.j
 import type { Term } from '../../expression/term.js';
 import { type Algebraic, isRational, negate } from '../../number/algebraic.js';
 import { onlyMember } from '../../number/interval.js';
-import { ZERO } from '../../number/rational.js';
 import { trimmed } from '../../number/sturm.js';
 import type { Fact } from '../../proof/proof.js';
-import { isAbsurd } from '../../proof/statement.js';
-import { termOf } from '../exact/derivation.js';
+import { termOf } from '../../proof/proof.js';
 import { type Inequality, inequalitiesOf } from '../linear/inequality.js';
 import { regionAround } from '../linear/region.js';
 import { Vocabulary } from '../linear/vocabulary.js';
@@ -51,8 +49,7 @@ function refute(
     range,
   );
   const positive = algebra.restate(algebra.attempt('sum_bounds', [denial, proof()]), algebra.terms.integer(0));
-  const absurd = positive && algebra.meet(positive, algebra.literal(ZERO));
-  return absurd && isAbsurd(absurd.statement) ? absurd : undefined;
+  return algebra.absurdity(positive);
 }
 
 /** The terms that the hypotheses and the denied claim bound, directly or through a root, a rounding or bars. */

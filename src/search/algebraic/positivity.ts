@@ -3,8 +3,9 @@
  * powers of the distances to the ends, times a factor that Sturm's theorem shows to be positive. On small enough pieces,
  * that factor is a sum of positive multiples of such powers (Bernstein).
  */
+
 import type { Term } from '../../expression/term.js';
-import { type Algebraic, isZero, negate, sign } from '../../number/algebraic.js';
+import { isZero, negate, sign } from '../../number/algebraic.js';
 import { interval, isEmpty } from '../../number/interval.js';
 import * as Q from '../../number/rational.js';
 import {
@@ -19,7 +20,8 @@ import {
   withoutSquares,
 } from '../../number/sturm.js';
 import type { Fact } from '../../proof/proof.js';
-import { rangeIn, termOf } from '../exact/derivation.js';
+import { rangeIn, termOf } from '../../proof/proof.js';
+import { hornerTerm } from '../identity/ring.js';
 import type { Vocabulary } from '../linear/vocabulary.js';
 import type { Radicals } from './radicals.js';
 
@@ -124,8 +126,7 @@ export class Positivity {
   }
 
   private termOf(p: Univariate): Term {
-    const { terms } = this.algebra;
-    const coefficients = p.map((c: Algebraic) => this.radicals.termOf(c));
-    return coefficients.reduceRight((total, coefficient) => terms.add(terms.mul(total, this.variable), coefficient));
+    const coefficients = p.map((c) => this.radicals.termOf(c));
+    return hornerTerm(this.algebra.terms, coefficients, this.variable);
   }
 }

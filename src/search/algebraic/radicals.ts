@@ -25,7 +25,7 @@ import {
 import { excludesZero } from '../../number/interval.js';
 import { ONE, ZERO } from '../../number/rational.js';
 import type { Fact } from '../../proof/proof.js';
-import { rangeIn } from '../exact/derivation.js';
+import { rangeIn } from '../../proof/proof.js';
 import type { Vocabulary } from '../linear/vocabulary.js';
 
 /** Each root doubles the size of every number. */

@@ -1,22 +1,21 @@
 /** Terms as polynomials, modulo equalities that serve as definitions, and the proofs that follow from that view. */
 import {
-  addPolynomials,
   areEqual,
   atomPolynomial,
   constantOf,
   degreeOf,
-  multiplyPolynomials,
   type Polynomial,
-  scalePolynomial,
   subtractPolynomials,
-  unfold,
 } from '../../expression/polynomial.js';
 import { equal, type Property } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
+import { fillIn, reach } from '../../expression/traversal.js';
 import { bitLength } from '../../number/bits.js';
-import { equals, negate, ONE, type Rational } from '../../number/rational.js';
+import { equals, ONE, type Rational } from '../../number/rational.js';
 import type { Expansion, Fact } from '../../proof/proof.js';
-import { Derivation, termOf } from './derivation.js';
+import { termOf } from '../../proof/proof.js';
+import { ringOperation } from '../identity/ring.js';
+import { Derivation } from './derivation.js';
 
 const LONGEST_NUMBER = 20_000;
 
@@ -62,12 +61,9 @@ export class Algebra extends Derivation {
 
   /** Expands a term whose operands have been, unless that would pass the limit. */
   admit(term: Term, limit: SizeLimit): void {
-    const [a, b] = term.operands.map((operand) => this.polynomialOf(operand));
-    const isFarTooLarge = term.op === 'mul' && a.size * b.size > 4 * limit.monomials;
-    const polynomial = isFarTooLarge ? undefined : this.expand(term);
+    const polynomial = this.expand(term, limit.monomials);
     const fits =
       polynomial &&
-      polynomial.size <= limit.monomials &&
       degreeOf(polynomial) <= limit.degree &&
       [...polynomial.values()].every(({ coefficient }) => isManageable(coefficient));
     if (fits) this.enter(term, polynomial, term.operands);
@@ -75,14 +71,17 @@ export class Algebra extends Derivation {
   }
 
   polynomialOf(root: Term): Polynomial {
-    const pending = [root];
-    while (pending.length > 0) {
-      const term = pending[pending.length - 1];
-      if (this.has(term)) pending.pop();
-      else if (!isUnfoldable(term)) this.hide(term);
-      else if (term.operands.every((t) => this.has(t)))
-        this.enter(term, this.expand(term) as Polynomial, term.operands);
-      else pending.push(...term.operands);
+    if (!this.has(root)) {
+      fillIn(
+        this.entries,
+        root,
+        (term) => (isUnfoldable(term) ? term.operands : []),
+        (term) => {
+          const polynomial = this.expand(term);
+          if (polynomial) this.enter(term, polynomial, term.operands);
+          else this.hide(term);
+        },
+      );
     }
     return (this.entries.get(root) as Entry).polynomial;
   }
@@ -91,8 +90,7 @@ export class Algebra extends Derivation {
   identity(left: Term, right: Term): Fact | undefined {
     if (!areEqual(this.polynomialOf(left), this.polynomialOf(right))) return undefined;
     const entryOf = (term: Term) => this.entries.get(term) as Entry;
-    const reached = new Set([left, right]);
-    for (const term of reached) for (const part of entryOf(term).parts ?? []) reached.add(part);
+    const reached = reach([left, right], (term) => entryOf(term).parts ?? []);
     const premises: Fact[] = [];
     const expansions = [...reached]
       .filter((term) => entryOf(term).parts)
@@ -134,15 +132,12 @@ export class Algebra extends Derivation {
     return this.by('zero_times_anything', [zero], { b: factor });
   }
 
-  private expand(term: Term): Polynomial | undefined {
+  private expand(term: Term, longest = Infinity): Polynomial | undefined {
     if (!isUnfoldable(term)) return undefined;
     const [a, b] = term.operands.map((operand) => this.polynomialOf(operand));
-    this.work.meter.spend(1 + (term.op === 'mul' ? 2 * a.size * b.size : (a?.size ?? 0)));
-    if (term.op === 'mul') return multiplyPolynomials(a, b);
-    if (term.op === 'add' || term.op === 'sub') return addPolynomials(a, b, term.op === 'add' ? ONE : negate(ONE));
-    const unfolded = unfold(term) as Polynomial;
-    // An opposite and a quotient by a literal are multiples of their first operand.
-    return a ? scalePolynomial(a, [...unfolded.values()][0].coefficient) : unfolded;
+    const polynomial = ringOperation(term, (operand) => this.polynomialOf(operand), longest);
+    if (polynomial) this.work.meter.spend(1 + (term.op === 'mul' ? 2 * a.size * b.size : (a?.size ?? 0)));
+    return polynomial;
   }
 
   private enter(term: Term, polynomial: Polynomial, parts: readonly Term[] | undefined, definition?: Fact): void {

@@ -1,12 +1,14 @@
 /** Builds facts by applying rules directly and without rounding, so that the saturation graph does not grow. */
-import { bounded, type Property, property, type RangeProperty } from '../../expression/property.js';
+import { bounded, property } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
 import type { Arithmetic } from '../../number/directed.js';
 import { hull, type Interval, intersect, WHOLE_LINE, without } from '../../number/interval.js';
 import type { Rational } from '../../number/rational.js';
+import { ZERO } from '../../number/rational.js';
 import { applyRule, type Bindings } from '../../proof/application.js';
 import type { Fact, Scope, Split, Step } from '../../proof/proof.js';
+import { propertyIn, rangeIn, suppositionOf, termOf } from '../../proof/proof.js';
 import { FALSE, isAbsurd, type Statement } from '../../proof/statement.js';
 import type { Workspace } from '../workspace.js';
 
@@ -14,14 +16,6 @@ import type { Workspace } from '../workspace.js';
 export const EXACT: Arithmetic = { precision: 100_000, keepsFractions: true };
 
 const STEPS_PER_RULE = 4;
-
-export function termOf({ statement }: Fact): Term {
-  return (statement as Property).term;
-}
-
-export function rangeIn({ statement }: Fact): Interval {
-  return (statement as RangeProperty).value;
-}
 
 /** One side of a split. Once its proof is finished, it moves out of the cases that the proof turned out not to need. */
 class Case implements Scope {
@@ -88,8 +82,22 @@ export class Derivation {
   }
 
   meet(first: Fact, second: Fact): Fact {
-    const statement = property(first.statement as Property, intersect(rangeIn(first), rangeIn(second)));
+    const statement = property(propertyIn(first), intersect(rangeIn(first), rangeIn(second)));
     return this.fact(statement, { kind: 'meet' }, [first, second]);
+  }
+
+  /** The contradiction in a range of the literal 0 that excludes it. */
+  absurdity(ofZero: Fact | undefined): Fact | undefined {
+    const absurd = ofZero && this.meet(ofZero, this.literal(ZERO));
+    return absurd && isAbsurd(absurd.statement) ? absurd : undefined;
+  }
+
+  /** `EQL(|a|, -a)`, from a range of −a that is not negative. */
+  absoluteValueOfNegative(a: Term, ofOpposite: Fact | undefined): Fact | undefined {
+    const equality = this.attempt('absolute_value_of_nonnegative', [ofOpposite]);
+    return (
+      equality && this.through(this.by('equal_both_ways', [this.by('absolute_value_of_opposite', [], { a })]), equality)
+    );
   }
 
   /** Chains equalities. */
@@ -107,7 +115,7 @@ export class Derivation {
     const scopes = [new Case(around, deciding), new Case(around, { kind: 'not', property: deciding })] as const;
     const results: Fact[] = [];
     for (const scope of scopes) {
-      const supposed: Fact = { statement: scope.supposition, step: { kind: 'supposed' }, premises: [], scope };
+      const supposed = suppositionOf(scope);
       const isInside = scope === scopes[0];
       const outside = bounded(term, without(WHOLE_LINE, half));
       this.openCases.push(scope);

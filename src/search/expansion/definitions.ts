@@ -1,6 +1,8 @@
 /** What each term stands for in an expansion, and which terms are the errors that it stops at. */
 import { addPolynomials, atomPolynomial, fromMonomials, type Polynomial, unfold } from '../../expression/polynomial.js';
+import { isInput, withoutBars } from '../../expression/shape.js';
 import { subterms, type Term } from '../../expression/term.js';
+import { postorder } from '../../expression/traversal.js';
 import { negate, ONE, type Rational } from '../../number/rational.js';
 import { isProperty } from '../../proof/statement.js';
 import { hypothesesOf } from '../relevance.js';
@@ -30,10 +32,6 @@ function summandsOf(sum: Term): Summand[] {
   return summands;
 }
 
-export function isInput(term: Term): boolean {
-  return term.op === 'variable' || (term.op === 'round' && term.operands[0].op === 'variable');
-}
-
 export class Definitions {
   readonly errors = new Set<Term>();
   /** An input that a hypothesis ties to other terms, as `|p - f| <= c` gives f = p − (p − f). */
@@ -43,7 +41,7 @@ export class Definitions {
     const ranged = new Set<Term>();
     const differences: Term[] = [];
     for (const hypothesis of hypothesesOf(work).filter(isProperty)) {
-      const term = hypothesis.term.op === 'abs' ? hypothesis.term.operands[0] : hypothesis.term;
+      const term = withoutBars(hypothesis.term);
       if (hypothesis.kind === 'BND') ranged.add(term);
       if (hypothesis.kind === 'BND' && term.op === 'sub' && hypothesis.value.upper) differences.push(term);
       if (hypothesis.kind === 'BND' && term.op === 'div' && term.operands[0].op === 'sub')
@@ -59,19 +57,10 @@ export class Definitions {
    * variables come late, so that an iterate's turn comes when all else in the next step has been opened.
    */
   orderUnder(roots: readonly Term[]): Term[] {
-    const ordered: Term[] = [];
-    const isListed = new Map<Term, boolean>();
-    for (const pending = [...roots]; pending.length > 0; ) {
-      const term = pending[pending.length - 1];
-      if (isListed.has(term)) {
-        if (!isListed.get(pending.pop() as Term)) ordered.push(term);
-        isListed.set(term, true);
-        continue;
-      }
-      isListed.set(term, false);
+    const ordered = postorder(roots, (term) => {
       const parts = this.solved.get(term)?.parts ?? (term.op === 'inexact' ? [term.exact] : term.operands);
-      pending.push(...parts.filter((part) => !isListed.has(part)).sort((a, b) => a.height - b.height));
-    }
+      return parts.toSorted((a, b) => a.height - b.height);
+    });
     const isLeaf = (term: Term) => term.op === 'variable' && !this.solved.has(term);
     return [...ordered.filter(isLeaf), ...ordered.filter((term) => !isLeaf(term))].reverse();
   }

@@ -12,12 +12,13 @@ import {
   polynomialTerm,
   substitute,
 } from '../../expression/polynomial.js';
+import { isInput } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { largestMagnitude } from '../../number/interval.js';
 import { approximate } from '../../number/rational.js';
 import { equate } from '../identity/equate.js';
 import type { Workspace } from '../workspace.js';
-import { Definitions, isInput } from './definitions.js';
+import { Definitions } from './definitions.js';
 import { findFixedPoint } from './fixed-point.js';
 import { cancelReciprocals } from './reciprocals.js';
 

@@ -2,19 +2,12 @@
  * Decides whether two terms are the same rational function. It unfolds the newest atom of their difference until
  * nothing is left, so the subterms that both sides share are never opened.
  */
-import {
-  atomPolynomial,
-  clearQuotient,
-  degreeOf,
-  type Polynomial,
-  substitute,
-  subtractPolynomials,
-  unfold,
-} from '../../expression/polynomial.js';
+import { degreeOf, type Polynomial } from '../../expression/polynomial.js';
 import { subterms, type Term } from '../../expression/term.js';
 import type { Expansion } from '../../proof/proof.js';
 import type { Meter } from '../meter.js';
 import { looksIdentical } from './fingerprint.js';
+import { Unfolding } from './unfolding.js';
 
 /** The data of an `identity` step, whose premises are `NZR` of the divisors. */
 export interface Identity {
@@ -45,26 +38,18 @@ export function findIdentity(left: Term, right: Term, meter: Meter): Identity | 
   const ordered = subterms([left, right]);
   const opaque = new Set<Term>();
   const isLikely = looksIdentical(left, right, ordered, opaque);
-  const expansions: Expansion[] = [];
-  const divisors: Term[] = [];
-  let remainder = subtractPolynomials(atomPolynomial(left), atomPolynomial(right));
-  for (let term = newestAtom(remainder, Infinity); term; term = newestAtom(remainder, term.id)) {
+  const unfolding = new Unfolding<Term>(left, right);
+  for (let term = newestAtom(unfolding.remainder, Infinity); term; term = newestAtom(unfolding.remainder, term.id)) {
+    const { remainder } = unfolding;
     meter.spend(remainder.size);
     const isTooLarge = remainder.size > (isLikely ? MONOMIALS_OF_IDENTITY : MONOMIALS_OF_MISMATCH);
     if (isTooLarge || degreeOf(remainder) > HIGHEST_DEGREE || meter.interruption) return { remainder: undefined };
-    const unfolded = unfold(term);
-    if (unfolded) {
-      remainder = substitute(remainder, term, unfolded);
-      expansions.push({ term });
-    } else if (term.op === 'div') {
-      // A quotient that can stay closed asks nothing of its divisor.
-      if (isLikely && looksIdentical(left, right, ordered, opaque.add(term))) continue;
-      opaque.delete(term);
-      const [dividend, divisor] = term.operands;
-      if (!divisors.includes(divisor)) divisors.push(divisor);
-      remainder = clearQuotient(remainder, term, dividend, divisor);
-      expansions.push({ term, premise: divisors.indexOf(divisor) });
-    }
+    if (unfolding.open(term) || term.op !== 'div') continue;
+    // A quotient that can stay closed asks nothing of its divisor.
+    if (isLikely && looksIdentical(left, right, ordered, opaque.add(term))) continue;
+    opaque.delete(term);
+    unfolding.clear(term, term.operands[1]);
   }
+  const { remainder, expansions, premises: divisors } = unfolding;
   return remainder.size === 0 ? { expansions, divisors } : { remainder };
 }

@@ -5,13 +5,12 @@ import {
   type Polynomial,
   scalePolynomial,
 } from '../../expression/polynomial.js';
-import type { Property } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import { onlyMember } from '../../number/interval.js';
 import { integer, negate, ONE, type Rational } from '../../number/rational.js';
 import type { Fact } from '../../proof/proof.js';
+import { propertyIn, rangeIn, termOf } from '../../proof/proof.js';
 import { type Algebra, isManageable } from '../exact/algebra.js';
-import { rangeIn, termOf } from '../exact/derivation.js';
 
 /** The polynomial is positive, or not negative, or zero. */
 export interface Inequality {
@@ -31,7 +30,7 @@ export function once<Result>(compute: () => Result): () => Result {
 
 /** What a `BND` or an `EQL` says. An equation comes with its opposite. */
 export function inequalitiesOf(algebra: Algebra, given: Fact): Inequality[] {
-  const fact = (given.statement as Property).kind === 'EQL' ? algebra.by('difference_of_equals', [given]) : given;
+  const fact = propertyIn(given).kind === 'EQL' ? algebra.by('difference_of_equals', [given]) : given;
   const range = rangeIn(fact);
   const polynomial = algebra.polynomialOf(termOf(fact));
   const side = (end: Rational | undefined, isOpen: boolean, isLower: boolean): Inequality[] => {

@@ -1,6 +1,7 @@
 /** Order and linear reasoning, as methods of the search. */
 import { degreeOf } from '../../expression/polynomial.js';
 import { bounded, hasRange } from '../../expression/property.js';
+import { isInput, withoutBars } from '../../expression/shape.js';
 import { interval, isBounded } from '../../number/interval.js';
 import type { Task } from '../meter.js';
 import { byCases } from '../splitting/cases.js';
@@ -21,7 +22,6 @@ import { proportionIn, proveRatio, relativeErrorIn } from './relative-claims.js'
 import { LinearSolver } from './solver.js';
 import { type Effort, System } from './system.js';
 import { Tightening } from './tightening.js';
-import { isName } from './vocabulary.js';
 
 const QUICK: Effort = { seconds: 0.08, isThorough: false };
 const BRIEF: Effort = { seconds: 0.02, isThorough: false };
@@ -41,7 +41,7 @@ function linearSolver(work: Workspace, targets: readonly Target[], effort: Effor
 function hasRelations({ algebra }: System, denied: readonly Target[]): boolean {
   const claimed = termsOfTargets(denied);
   return algebra.region.mentioned.some((mentioned) => {
-    const term = mentioned.term.op === 'abs' ? mentioned.term.operands[0] : mentioned.term;
+    const term = withoutBars(mentioned.term);
     if (!hasRange(mentioned) || term.isClosed || claimed.includes(mentioned.term)) return false;
     const polynomial = algebra.polynomialOf(term);
     const isCompound = term.op === 'div' || degreeOf(polynomial) > 1 || polynomial.size > (polynomial.has('') ? 2 : 1);
@@ -57,7 +57,7 @@ function tighten(solver: LinearSolver, targets: readonly Target[], isRefuting: b
   const isTied = hasRelations(system, isRefuting ? targets : []);
   const isWorthOptimising = !isRefuting && (isTied || algebra.region.terms.size <= MOST_TERMS_OF_FREE_TARGET);
   const tasks = (isWorthOptimising ? targets.flatMap(subjectsOf) : []).map(({ kind, term, other }) => () => {
-    if (kind === 'BND') tightening.range(term.op === 'abs' ? term.operands[0] : term);
+    if (kind === 'BND') tightening.range(withoutBars(term));
     if (other && kind !== 'EQL') tightening.ratio({ term, other, isError: kind === 'REL' });
   });
   if (isTied) {
@@ -95,7 +95,7 @@ function isErrorAnalysis(targets: readonly Target[]): boolean {
     );
   };
   const roundings = [...regionUnder(termsOfTargets(targets)).terms].filter(
-    (term) => term.op === 'round' && !isName(term),
+    (term) => term.op === 'round' && !isInput(term),
   );
   return roundings.length > MOST_ROUNDINGS_OF_SHORT_TERM && targets.every(isPlainRange);
 }

@@ -17,8 +17,8 @@ import {
 } from '../../number/rational.js';
 import { hasLeastExponent, isFixedPoint, isNearest, type Rounding } from '../../number/rounding.js';
 import type { Fact } from '../../proof/proof.js';
+import { rangeIn } from '../../proof/proof.js';
 import { isManageable, isUnfoldable } from '../exact/algebra.js';
-import { rangeIn } from '../exact/derivation.js';
 import type { Model } from './model.js';
 import { reserveSumBound } from './summation.js';
 import type { System } from './system.js';

@@ -1,5 +1,6 @@
 /** Products of two inequalities, chosen for the monomials that a model gets wrong. */
 import { degreeOf, keyOf } from '../../expression/polynomial.js';
+import { operandsFirst } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { equals, multiply } from '../../number/rational.js';
 import { type Inequality, multipleOf, productOf } from './inequality.js';
@@ -16,7 +17,7 @@ const LARGEST_USEFUL_MAGNITUDE = 120;
 export type Factors = readonly Term[];
 
 export function timesFactors(left: Factors, right: Factors): Factors {
-  return [...left, ...right].sort((a, b) => a.id - b.id);
+  return operandsFirst([...left, ...right]);
 }
 
 /** The monomials of the premises and of what has been loaded. */

@@ -5,7 +5,7 @@ import type { Term } from '../../expression/term.js';
 import { isBounded, isNonnegative, isNonpositive, symmetric } from '../../number/interval.js';
 import { abs, add, divide, multiply, ONE, type Rational, scale, subtract, ZERO } from '../../number/rational.js';
 import type { Fact } from '../../proof/proof.js';
-import { termOf } from '../exact/derivation.js';
+import { termOf } from '../../proof/proof.js';
 import type { LinearSolver } from './solver.js';
 
 /** A term without its sign, bars and constant factors, and the size of those factors if they are rational. */

@@ -1,4 +1,6 @@
 /** What a model can get wrong about roundings, given only the order of their operands. */
+
+import { isInput } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { abs, compare, equals, integer, scale, subtract } from '../../number/rational.js';
 import { isFixedPoint, isNearest, type Rounding } from '../../number/rounding.js';
@@ -7,7 +9,6 @@ import type { Lemma } from './lemma.js';
 import type { Model } from './model.js';
 import { errorIn, type RoundedTerm } from './operations.js';
 import type { System } from './system.js';
-import { isName } from './vocabulary.js';
 
 const MOST_NUMBERS = 80;
 
@@ -36,7 +37,7 @@ export class RoundingLemmas {
     if (!numbers) {
       const candidates = new Set([algebra.terms.integer(0), algebra.terms.integer(1), ...algebra.region.terms]);
       const exact = [...candidates].filter((term) => algebra.formats.exactness(rounding, term)).slice(0, MOST_NUMBERS);
-      const doubles = exact.filter(isName).map((term) => algebra.terms.mul(algebra.terms.integer(2), term));
+      const doubles = exact.filter(isInput).map((term) => algebra.terms.mul(algebra.terms.integer(2), term));
       numbers = [
         ...exact,
         ...doubles,

@@ -1,11 +1,10 @@
 /** What a model can get wrong about an operation or a product, given only some signs. */
 import { keyOf } from '../../expression/polynomial.js';
-import type { Property } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import { abs, add, equals, multiply, type Rational, subtract } from '../../number/rational.js';
 import { roundToGrid } from '../../number/rounding.js';
 import type { Fact } from '../../proof/proof.js';
-import { termOf } from '../exact/derivation.js';
+import { propertyIn, termOf } from '../../proof/proof.js';
 import type { Condition, Lemma } from './lemma.js';
 import type { Model } from './model.js';
 import { factsOfRoot } from './operations.js';
@@ -164,7 +163,7 @@ export function* integerLemmas(relaxation: Relaxation, model: Model): Iterable<L
   for (const [atom, ...rest] of relaxation.monomials.values()) {
     const grid = atom && rest.length === 0 ? algebra.formats.of('FIX', atom) : undefined;
     if (!grid || !algebra.formats.isCoarse(grid)) continue;
-    const below = roundToGrid(model.of(atom), (grid.statement as Property).value as number, 'dn');
+    const below = roundToGrid(model.of(atom), propertyIn(grid).value as number, 'dn');
     if (equals(model.of(atom), below)) continue;
     const term = algebra.terms.sub(atom, algebra.terms.constant(below));
     const conclude = ([range]: readonly Fact[]) => [

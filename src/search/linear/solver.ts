@@ -7,8 +7,8 @@ import type { Term } from '../../expression/term.js';
 import { interval, isWithin } from '../../number/interval.js';
 import { divide, equals, negate, ONE, powerOfTwo, type Rational, ZERO } from '../../number/rational.js';
 import type { Fact } from '../../proof/proof.js';
+import { rangeIn, termOf } from '../../proof/proof.js';
 import { isAbsurd } from '../../proof/statement.js';
-import { rangeIn, termOf } from '../exact/derivation.js';
 import { type Inequality, inequalitiesOf } from './inequality.js';
 import type { Condition, Lemma } from './lemma.js';
 import { Model } from './model.js';
@@ -220,8 +220,6 @@ export class LinearSolver {
   /** The combination puts zero above itself. */
   private absurdity(certificate: Certificate): Fact | undefined {
     const { algebra } = this.system;
-    const positive = algebra.combine(algebra.terms.integer(0), weightedFacts(certificate));
-    const absurd = positive && algebra.meet(positive, algebra.literal(ZERO));
-    return absurd && isAbsurd(absurd.statement) ? absurd : undefined;
+    return algebra.absurdity(algebra.combine(algebra.terms.integer(0), weightedFacts(certificate)));
   }
 }

@@ -1,9 +1,10 @@
 /** The inequalities that hold throughout a scope: the facts of saturation, and what each operation guarantees. */
 import { degreeOf } from '../../expression/polynomial.js';
 import { equal, nonzero, type Property, type Subject, termsOf } from '../../expression/property.js';
+import { useCounts } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import type { Fact } from '../../proof/proof.js';
-import { termOf } from '../exact/derivation.js';
+import { propertyIn, termOf } from '../../proof/proof.js';
 import type { Workspace } from '../workspace.js';
 import { type Inequality, inequalitiesOf } from './inequality.js';
 import type { Model } from './model.js';
@@ -39,7 +40,7 @@ export class System {
   /** The operations whose operands are of some interest, operands first. */
   readonly operations: Term[] = [];
   readonly sumBounds = new Map<Term, SumBound | undefined>();
-  private readonly uses = new Map<Term, number>();
+  private readonly uses: ReadonlyMap<Term, number>;
   private readonly taken = new Set<Fact>();
   private described = 0;
   /** The step count at which all work on the system stops. */
@@ -54,12 +55,7 @@ export class System {
     this.isThorough = isThorough;
     this.limit = work.meter.limitAfter(seconds);
     this.algebra = new Vocabulary(work, region, SIZE_LIMIT);
-    const used = [
-      ...region.roots,
-      ...region.mentioned.flatMap(termsOf),
-      ...[...region.terms].flatMap((t) => t.operands),
-    ];
-    for (const term of used) this.uses.set(term, (this.uses.get(term) ?? 0) + 1);
+    this.uses = useCounts([...region.roots, ...region.mentioned.flatMap(termsOf)], region.terms);
     for (const mentioned of region.mentioned) this.takeMentioned(mentioned);
     for (const term of region.terms) if (!this.isPlaceholder(term)) this.takeWhatIsKnownOf(term);
     this.catchUp();
@@ -73,7 +69,7 @@ export class System {
   take(fact: Fact | undefined): void {
     if (!fact || this.taken.has(fact)) return;
     this.taken.add(fact);
-    const { kind } = fact.statement as Property;
+    const { kind } = propertyIn(fact);
     if (kind === 'REL' || kind === 'LIN') {
       for (const consequence of factsOfRatio(this.algebra, fact)) this.take(consequence);
     } else if (kind === 'NZR') {

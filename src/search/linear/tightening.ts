@@ -1,17 +1,17 @@
 /** Gives saturation the ranges and ratios that linear programming finds, however the hypotheses word them. */
 import { addPolynomials, degreeOf } from '../../expression/polynomial.js';
-import type { Property, Subject } from '../../expression/property.js';
+import type { Subject } from '../../expression/property.js';
+import { isInput, operandsFirst } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { isNegative, isNonnegative, isNonpositive, isPositive, onlyMember, WHOLE_LINE } from '../../number/interval.js';
 import { divide, negate, ONE, type Rational, ZERO } from '../../number/rational.js';
 import type { Fact } from '../../proof/proof.js';
-import { rangeIn } from '../exact/derivation.js';
+import { propertyIn, rangeIn } from '../../proof/proof.js';
 import { rangeGain } from '../saturation/significance.js';
 import { knownRange } from '../target.js';
 import type { Proportion } from './relative-claims.js';
 import { weightedFacts } from './relaxation.js';
 import type { LinearSolver } from './solver.js';
-import { isName } from './vocabulary.js';
 
 const WORTHWHILE_GAIN = 0.01;
 
@@ -45,11 +45,9 @@ export class Tightening {
   criticalTerms(): Term[] {
     const { algebra, operations } = this.solver.system;
     const operands = operations.flatMap((term) => (term.op === 'div' ? [term.operands[1]] : term.operands));
-    const critical = new Set([...[...algebra.region.terms].filter(isName), ...operands]);
+    const critical = new Set([...[...algebra.region.terms].filter(isInput), ...operands]);
     const isWritten = (term: Term) => algebra.region.terms.has(term) && !term.isClosed;
-    return [...critical]
-      .filter((term) => isWritten(term) && !this.solver.system.isPlaceholder(term))
-      .sort((a, b) => a.id - b.id);
+    return operandsFirst(critical).filter((term) => isWritten(term) && !this.solver.system.isPlaceholder(term));
   }
 
   private factsOfRatio(a: Term, b: Term, isError: boolean): (Fact | undefined)[] {
@@ -98,7 +96,7 @@ export class Tightening {
   private offer(fact: Fact | undefined, leastGain: number): void {
     if (!fact) return;
     const { system } = this.solver;
-    const subject: Subject = fact.statement as Property;
+    const subject: Subject = propertyIn(fact);
     const before = knownRange(system.work, subject);
     system.work.learn(fact);
     if (rangeGain(before, knownRange(system.work, subject)) >= leastGain || system.work.contradiction)

@@ -2,15 +2,18 @@
  * Reads the terms of a region as polynomials, with as few atoms as possible: names are replaced by what they equal,
  * exact roundings by their operands, and operations on equal operands by the first of them.
  */
+
 import { areEqual, degreeOf, type Polynomial, scalePolynomial } from '../../expression/polynomial.js';
 import { equal, type Property } from '../../expression/property.js';
+import { isInput, operandsFirst } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
+import { fillIn, reach } from '../../expression/traversal.js';
 import { onlyMember } from '../../number/interval.js';
 import { negate, ONE } from '../../number/rational.js';
 import type { Bindings } from '../../proof/application.js';
 import type { Fact } from '../../proof/proof.js';
+import { otherOf, rangeIn } from '../../proof/proof.js';
 import { Algebra, isManageable, isUnfoldable, type SizeLimit } from '../exact/algebra.js';
-import { rangeIn } from '../exact/derivation.js';
 import type { Workspace } from '../workspace.js';
 import { Formats } from './formats.js';
 import type { Region } from './region.js';
@@ -21,15 +24,6 @@ const CONGRUENCE_RULES: Partial<Record<Term['op'], string>> = {
   sqrt: 'equal_roots',
   div: 'equal_quotients',
 };
-
-/** A variable, or the rounding of one that says which format it has. */
-export function isName(term: Term): boolean {
-  return term.op === 'variable' || (term.op === 'round' && term.operands[0].op === 'variable');
-}
-
-function rightSideOf({ statement }: Fact): Term {
-  return (statement as Property).other as Term;
-}
 
 export class Vocabulary extends Algebra {
   readonly formats: Formats;
@@ -53,17 +47,17 @@ export class Vocabulary extends Algebra {
     }
     for (const term of this.frontier) this.hide(term);
     for (const mentioned of region.mentioned) if (mentioned.kind === 'EQL') this.noteEquality(work.known(mentioned));
-    for (const term of [...region.terms].sort((a, b) => a.id - b.id)) this.polynomialOf(term);
+    for (const term of operandsFirst(region.terms)) this.polynomialOf(term);
   }
 
   override polynomialOf(root: Term): Polynomial {
-    const pending = [root];
-    while (pending.length > 0) {
-      const term = pending[pending.length - 1];
-      const missing = this.has(term) ? [] : this.partsOf(term).filter((part) => !this.has(part));
-      pending.push(...missing);
-      if (missing.length === 0 && !this.has(pending.pop() as Term)) this.read(term);
-    }
+    if (!this.has(root))
+      fillIn<Term>(
+        this,
+        root,
+        (term) => this.partsOf(term),
+        (term) => this.read(term),
+      );
     return super.polynomialOf(root);
   }
 
@@ -77,17 +71,9 @@ export class Vocabulary extends Algebra {
     return known || degreeOf(this.polynomialOf(term)) > 0 ? known : this.combine(term, []);
   }
 
-  /** `EQL(|a|, -a)`, from a range of −a that is not negative. */
-  absoluteValueOfNegative(a: Term, ofOpposite: Fact | undefined): Fact | undefined {
-    const equality = this.attempt('absolute_value_of_nonnegative', [ofOpposite]);
-    return (
-      equality && this.through(this.by('equal_both_ways', [this.by('absolute_value_of_opposite', [], { a })]), equality)
-    );
-  }
-
   private partsOf(term: Term): readonly Term[] {
     const definition = this.definitions.get(term);
-    return definition ? [...term.operands, rightSideOf(definition)] : term.operands;
+    return definition ? [...term.operands, otherOf(definition)] : term.operands;
   }
 
   private noteEquality(equality: Fact | undefined): void {
@@ -95,15 +81,14 @@ export class Vocabulary extends Algebra {
     const { term, other } = equality.statement as Property & { other: Term };
     const sides = term.op === 'variable' || other.op !== 'variable' ? [term, other] : [other, term];
     for (const [name, meaning] of [sides, sides.toReversed()]) {
-      if (!isName(name) || this.definitions.has(name) || this.dependsOn(meaning, name)) continue;
+      if (!isInput(name) || this.definitions.has(name) || this.dependsOn(meaning, name)) continue;
       this.definitions.set(name, name === term ? equality : this.by('equal_both_ways', [equality]));
       return;
     }
   }
 
   private dependsOn(root: Term, name: Term): boolean {
-    const reached = new Set([root]);
-    for (const term of reached) if (!this.frontier.has(term)) for (const part of this.partsOf(term)) reached.add(part);
+    const reached = reach([root], (term) => (this.frontier.has(term) ? [] : this.partsOf(term)));
     this.work.meter.spend(reached.size >> 2);
     return reached.has(name);
   }

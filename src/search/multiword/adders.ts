@@ -1,8 +1,8 @@
 import type { Term } from '../../expression/term.js';
 import { powerOfTwo } from '../../number/rational.js';
+import { keepApplying, link } from '../exact/apply.js';
 import type { Task } from '../meter.js';
 import type { Analysis } from './analysis.js';
-import { keepApplying, link } from './apply.js';
 import { BinadeCases, roundingAxes } from './binades.js';
 import { byComparison } from './comparison.js';
 import type { Rounded } from './residuals.js';

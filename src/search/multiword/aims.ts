@@ -1,14 +1,15 @@
 /** What the targets ask, in the terms of this method. */
 import type { Property, Subject } from '../../expression/property.js';
+import { withoutBars } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { type Interval, isZero, symmetric } from '../../number/interval.js';
 import { isProperty, literalsOf, propertyOf } from '../../proof/statement.js';
+import { keepApplying, link } from '../exact/apply.js';
+import { Equalities } from '../identity/equalities.js';
 import { isMet, type Target } from '../target.js';
 import type { Workspace } from '../workspace.js';
-import { keepApplying, link } from './apply.js';
 import { comparisonIn, marginOf } from './comparison.js';
-import type { Definitions } from './definitions.js';
-import { Equalities } from './equalities.js';
+import type { Inlining } from './inlining.js';
 
 /** A ratio does not change with the scale. */
 export interface Ratio {
@@ -32,7 +33,7 @@ function ratioIn(work: Workspace, subject: Subject, claimed: Property | undefine
   if (other && kind === 'REL') return { term: work.terms.sub(term, other), reference: other, wanted };
   if (other && kind === 'LIN') return { term, reference: other, wanted };
   if (kind !== 'BND') return undefined;
-  const quotient = term.op === 'abs' ? term.operands[0] : term;
+  const quotient = withoutBars(term);
   if (quotient.op === 'div' && !quotient.operands[1].isClosed) {
     const [dividend, divisor] = quotient.operands;
     return {
@@ -75,15 +76,15 @@ export function connect(work: Workspace, { subject, ratio }: Aim): void {
 }
 
 /** The aim on the code that its variables stand for. */
-export function inlinedAim(definitions: Definitions, aim: Aim): Aim {
-  const roots = aim.roots.map((root) => definitions.inlined(root));
+export function inlinedAim(inlining: Inlining, aim: Aim): Aim {
+  const roots = aim.roots.map((root) => inlining.inlined(root));
   return { ...aim, roots, ratio: aim.ratio && { ...aim.ratio, term: roots[0], reference: roots[1] } };
 }
 
 /** Lets the aim follow from its `inlinedAim`. */
-export function connectInlined(work: Workspace, definitions: Definitions, { roots, ratio }: Aim): void {
-  const given = roots.map((root) => definitions.justify(root));
-  const [top, bottom] = roots.map((root) => definitions.inlined(root));
+export function connectInlined(work: Workspace, inlining: Inlining, { roots, ratio }: Aim): void {
+  const given = roots.map((root) => inlining.justify(root));
+  const [top, bottom] = roots.map((root) => inlining.inlined(root));
   link(work, given[0], ['BND', 'FIX', 'FLT']);
   if (!ratio) return;
   const { term, reference } = ratio;

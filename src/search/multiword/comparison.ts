@@ -1,15 +1,16 @@
 /** Reads a comparison of two magnitudes, such as |lo| ≤ 2⁻⁵³·|hi|, as a bound on their ratio. */
 import { bounded, equal, type Property } from '../../expression/property.js';
+import { withoutBars } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
 import { isNonnegative, isNonpositive, NONNEGATIVE, opposite } from '../../number/interval.js';
 import { divide, negate, type Rational } from '../../number/rational.js';
 import type { Fact } from '../../proof/proof.js';
+import { byRule, learnIfAny } from '../exact/apply.js';
+import type { Equalities } from '../identity/equalities.js';
 import type { Task } from '../meter.js';
 import { learnFindings, mergeCases, splitOn } from '../splitting/cases.js';
 import type { Workspace } from '../workspace.js';
-import { byRule, learnIfAny } from './apply.js';
-import type { Equalities } from './equalities.js';
 
 /** |small| ≤ factor · |large|. */
 export interface Comparison {
@@ -39,7 +40,7 @@ export function comparisonIn(equalities: Equalities, stated: Property): Comparis
   );
   if (monomials.length !== 2 || !lesser || !greater) return undefined;
   const sides = [lesser.factors[0], greater.factors[0]];
-  const [small, large] = sides.map((side) => (side.op === 'abs' ? side.operands[0] : side));
+  const [small, large] = sides.map((side) => withoutBars(side));
   const signs = sides
     .filter(({ op }) => op !== 'abs')
     .map((side) => byRule(work, 'absolute_value_of_nonnegative', equal(work.terms.abs(side), side)));

@@ -2,8 +2,8 @@
 import { subterms, type Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
 import { abs, equals } from '../../number/rational.js';
+import { directionOf } from '../identity/equalities.js';
 import type { Aim } from './aims.js';
-import { directionOf } from './equalities.js';
 import { ErrorExpansion } from './expansion.js';
 import { splitValuesOf } from './split-products.js';
 

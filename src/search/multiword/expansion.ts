@@ -14,8 +14,10 @@ import {
 } from '../../expression/polynomial.js';
 import type { Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
+import { postorder } from '../../expression/traversal.js';
 import { divide, ONE, scale } from '../../number/rational.js';
-import { combine, postorder } from './equalities.js';
+import { cancelReciprocals } from '../expansion/reciprocals.js';
+import { productWithin, ringOperation } from '../identity/ring.js';
 
 /** Enough for the error of a double-word quotient to be all in the explicit terms of the series. */
 const SERIES_TERMS = 3;
@@ -91,7 +93,7 @@ export class ErrorExpansion {
     if (same) return this.known(same);
     const exact = policy.roundedFrom(term);
     if (exact) return addPolynomials(this.known(exact), this.smallAtom(this.terms.sub(term, exact), exact));
-    const form = combine(term, (operand) => this.known(operand), policy.longest);
+    const form = ringOperation(term, (operand) => this.known(operand), policy.longest);
     if (form) return term.op === 'mul' ? this.simplified(form) : form;
     if (term.op === 'sqrt') return this.root(term, term.operands[0]);
     return term.op === 'div' ? this.times(this.known(term.operands[0]), this.reciprocal(term.operands[1])) : undefined;
@@ -118,25 +120,14 @@ export class ErrorExpansion {
   }
 
   private times(p: Polynomial | undefined, q: Polynomial | undefined): Polynomial | undefined {
-    if (!p || !q || p.size * q.size > 4 * this.policy.longest) return undefined;
-    const product = this.simplified(multiplyPolynomials(p, q));
-    return product.size <= this.policy.longest ? product : undefined;
+    const whole = p && q && productWithin(p, q, this.policy.longest);
+    const product = whole && this.simplified(whole);
+    return product && product.size <= this.policy.longest ? product : undefined;
   }
 
   /** Without the pairs x · (1 / x). */
   private simplified(p: Polynomial): Polynomial {
-    if (this.inverted.size === 0) return p;
-    const monomials = [...p.values()].map(({ coefficient, factors }) => {
-      const kept = [...factors];
-      for (const factor of factors) {
-        const partner = kept.indexOf(this.inverted.get(factor) as Term);
-        if (partner < 0) continue;
-        kept.splice(partner, 1);
-        kept.splice(kept.indexOf(factor), 1);
-      }
-      return { coefficient, factors: kept };
-    });
-    return fromMonomials(monomials);
+    return this.inverted.size === 0 ? p : cancelReciprocals(p);
   }
 
   private inverseOf(atom: Term): Polynomial {

@@ -6,7 +6,7 @@ import type { Workspace } from '../workspace.js';
 import { analyseAdder, commonUnits } from './adders.js';
 import { type Aim, aimsOf, connect, connectInlined, inlinedAim, isOpen } from './aims.js';
 import { compensates } from './compensation.js';
-import { Definitions } from './definitions.js';
+import { Inlining } from './inlining.js';
 import { byLargerInput, byScaling, isHomogeneous } from './products.js';
 import { expandRatio, pursueRatios } from './references.js';
 import { Routine } from './routine.js';
@@ -57,16 +57,16 @@ export const multiword: Method = {
   *run(work, targets) {
     if (work.graph.isLean) return;
     const aims = aimsOf(work, targets);
-    const definitions = new Definitions(work);
-    const normalisations = definitions.normalisations();
+    const inlining = new Inlining(work);
+    const normalisations = inlining.normalisations();
     const isSuitable = (aim: Aim) =>
       subterms(aim.roots).length <= MOST_TERMS && (normalisations.length > 0 || compensates(work.terms, aim));
-    const chosen = aims.filter((aim) => isSuitable(inlinedAim(definitions, aim)));
+    const chosen = aims.filter((aim) => isSuitable(inlinedAim(inlining, aim)));
     for (const aim of chosen) {
       connect(work, aim);
-      connectInlined(work, definitions, aim);
+      connectInlined(work, inlining, aim);
     }
-    const inlined = chosen.map((aim) => inlinedAim(definitions, aim));
+    const inlined = chosen.map((aim) => inlinedAim(inlining, aim));
     if (chosen.length > 0) yield* analyseRoutine(new Routine(work, inlined, normalisations));
     followRatios(work, aims);
   },

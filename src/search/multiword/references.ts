@@ -4,10 +4,10 @@ import { polynomialTerm } from '../../expression/polynomial.js';
 import type { Term } from '../../expression/term.js';
 import { RULES } from '../../proof/generated/rules.js';
 import type { Rule } from '../../proof/rule.js';
+import { keepApplying } from '../exact/apply.js';
+import { Equalities } from '../identity/equalities.js';
 import type { Workspace } from '../workspace.js';
 import type { Ratio } from './aims.js';
-import { keepApplying } from './apply.js';
-import { Equalities } from './equalities.js';
 import { ErrorExpansion } from './expansion.js';
 
 const LONGEST_EXPANSION = 60;

@@ -8,8 +8,8 @@ import type { TermStore } from '../../expression/term-store.js';
 import { divide, equals, isPowerOfTwo, ONE, type Rational } from '../../number/rational.js';
 import { withoutUnderflow } from '../../number/rounding.js';
 import type { Fact } from '../../proof/proof.js';
-import { ask, byRule, link, reversed } from './apply.js';
-import { directionOf, type Equalities } from './equalities.js';
+import { ask, byRule, link, reversed } from '../exact/apply.js';
+import { directionOf, type Equalities } from '../identity/equalities.js';
 
 export type Rounded = Extract<Term, { op: 'round' }>;
 

@@ -2,12 +2,13 @@
 import { property, type Subject } from '../../expression/property.js';
 import { subterms, type Term } from '../../expression/term.js';
 import type { Fact } from '../../proof/proof.js';
+import { otherOf, termOf } from '../../proof/proof.js';
+import { ask, learnIfAny, link } from '../exact/apply.js';
 import type { Task } from '../meter.js';
 import type { Target } from '../target.js';
 import type { Workspace } from '../workspace.js';
 import { type Aim, isOpen } from './aims.js';
 import { Analysis } from './analysis.js';
-import { ask, learnIfAny, link, propertyIn } from './apply.js';
 import type { ScaledRoutine, Scaling } from './scaled-routine.js';
 import { isSameUnit, type Unit } from './units.js';
 import { readWords, termsAbove, type Words } from './words.js';
@@ -28,7 +29,7 @@ export class Routine {
   ) {
     const roots = aims.flatMap((aim) => aim.roots);
     this.words = readWords(work, roots, normalisations);
-    this.roots = [...this.words.normalisations.map((fact) => propertyIn(fact).term), ...roots];
+    this.roots = [...this.words.normalisations.map((fact) => termOf(fact)), ...roots];
     // The normalisations bound the lower words, so they come before the code that uses those.
     const first = termsAbove(this.roots.slice(0, this.words.normalisations.length), this.words.inputs);
     this.program = [...new Set([...first, ...termsAbove(roots, this.words.inputs)])];
@@ -65,7 +66,7 @@ export class Routine {
         ? analysis.expanded(copy)
         : analysis.equalities.prove(copy, copy);
       if (!expanded) continue;
-      const form = propertyIn(expanded).other as Term;
+      const form = otherOf(expanded);
       if (copy.op === 'sub' && copy.operands[1] === reference) {
         // Where the inputs cancel, only the computed result shows that the exact one is large.
         link(inner, analysis.equalities.prove(reference, inner.terms.sub(copy.operands[0], copy)), ['BND']);

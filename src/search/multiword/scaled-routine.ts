@@ -7,10 +7,11 @@ import { equal, nonzero, type Subject } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import { isFixedPoint } from '../../number/rounding.js';
 import type { Fact } from '../../proof/proof.js';
+import { propertyIn, termOf } from '../../proof/proof.js';
+import { ask, byRule, carry, keepApplying, learnIfAny, link } from '../exact/apply.js';
+import { Equalities } from '../identity/equalities.js';
 import { Workspace } from '../workspace.js';
 import { Analysis } from './analysis.js';
-import { ask, byRule, carry, keepApplying, learnIfAny, link, propertyIn } from './apply.js';
-import { Equalities } from './equalities.js';
 import { idealised, type Rounded } from './residuals.js';
 import { type Unit, unitTerm } from './units.js';
 import { assumedProperties, type Words } from './words.js';
@@ -56,7 +57,7 @@ export class ScaledRoutine {
       this.copies.set(term, copy);
       this.inner.graph.relations.addConstrained(copy);
       if (words.inputs.has(term) || described.has(term)) this.importFacts(term, ['BND', 'FLT']);
-      for (const fact of words.normalisations) if (propertyIn(fact).term === term) this.importNormalisation(fact);
+      for (const fact of words.normalisations) if (termOf(fact) === term) this.importNormalisation(fact);
     }
   }
 
@@ -99,7 +100,7 @@ export class ScaledRoutine {
     const { outer, equalities } = this;
     const unit = this.unitOf(reference);
     const { term: form, other } = propertyIn(ratio);
-    const [copy, below] = [propertyIn(expanded).term, outer.terms.mul(other as Term, unit)];
+    const [copy, below] = [termOf(expanded), outer.terms.mul(other as Term, unit)];
     const lin = (top: Term, bottom: Term): Subject => ({ kind: 'LIN', term: top, other: bottom });
     const ofCopy =
       copy === form

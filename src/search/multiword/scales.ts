@@ -3,10 +3,10 @@ import { bounded, nonzero } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import { isNonnegative, isNonpositive, isZero, NONNEGATIVE } from '../../number/interval.js';
 import { mirror, type Rounding } from '../../number/rounding.js';
+import { ask } from '../exact/apply.js';
 import type { Task } from '../meter.js';
 import { byCases } from '../splitting/cases.js';
 import type { Workspace } from '../workspace.js';
-import { ask } from './apply.js';
 import { isPowerOf } from './words.js';
 
 /** Takes a number to the first power of two that is as large, of the same sign. */

@@ -1,4 +1,6 @@
 /** Veltkamp's split and Dekker's product need no lemma: in one binade, they are fixed-point arithmetic. */
+
+import { keyOf } from '../../expression/polynomial.js';
 import { bounded } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import { interval, largestMagnitude } from '../../number/interval.js';
@@ -52,7 +54,7 @@ export function* settleSplitProducts({ work, program, words }: Routine, analysis
   for (const rounded of values.size > 0 ? analysis.inexact : []) {
     const operands = wordsUnder(rounded.operands, leaves);
     if (operands.length > 2 || !operands.every((operand) => values.has(operand))) continue;
-    const key = operands.map(({ id }) => id).join();
+    const key = keyOf(operands);
     parts.set(key, { operands, roundings: [...(parts.get(key)?.roundings ?? []), rounded] });
   }
   for (const { operands, roundings } of [...parts.values()].sort((a, b) => a.operands.length - b.operands.length)) {

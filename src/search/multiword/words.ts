@@ -1,15 +1,17 @@
 /** The inputs of a routine, and how the hypotheses join them into multi-word numbers. */
 import type { Property } from '../../expression/property.js';
+import { isInput, termsDownTo, useCounts, withoutBars } from '../../expression/shape.js';
 import { subterms, type Term } from '../../expression/term.js';
-import { type Interval, isWithin, symmetric } from '../../number/interval.js';
+import { isWithin, symmetric } from '../../number/interval.js';
 import { divide, ONE, powerOfTwo } from '../../number/rational.js';
 import type { Fact } from '../../proof/proof.js';
+import { otherOf, propertyIn, rangeIn, termOf } from '../../proof/proof.js';
 import { isProperty } from '../../proof/statement.js';
+import { ask, byRule, learnIfAny, link } from '../exact/apply.js';
+import { Equalities } from '../identity/equalities.js';
 import { hypothesesOf } from '../relevance.js';
 import type { Workspace } from '../workspace.js';
-import { ask, byRule, learnIfAny, link, propertyIn } from './apply.js';
 import { comparisonIn, marginOf } from './comparison.js';
-import { Equalities } from './equalities.js';
 
 const LOWER_WORD = symmetric(powerOfTwo(-2));
 
@@ -29,13 +31,12 @@ export function assumedProperties(work: Workspace): Property[] {
 /** Variables, roundings that only give a variable its format, and whatever is not arithmetic. */
 function inputsOf(roots: readonly Term[]): Set<Term> {
   const all = subterms(roots);
-  const uses = new Map<Term, number>();
-  for (const term of [...roots, ...all.flatMap(({ operands }) => operands)]) uses.set(term, (uses.get(term) ?? 0) + 1);
-  const isInput = (term: Term) =>
+  const uses = useCounts(roots, all);
+  const isGiven = (term: Term) =>
     term.op === 'round'
-      ? term.operands[0].op === 'variable' && uses.get(term.operands[0]) === 1
+      ? isInput(term) && uses.get(term.operands[0]) === 1
       : ['variable', 'call', 'ulp', 'inexact'].includes(term.op);
-  return new Set(all.filter(isInput));
+  return new Set(all.filter(isGiven));
 }
 
 /** Has the workspace know each comparison of magnitudes among the hypotheses as a ratio, and returns all such ratios. */
@@ -44,7 +45,7 @@ export function assumedRatios(work: Workspace): { small: Term; large: Term }[] {
   const equalities = new Equalities(work, new Set());
   return assumedProperties(work).flatMap((stated) => {
     if (stated.kind === 'LIN') return [{ small: stated.term, large: stated.other }];
-    const quotient = stated.term.op === 'abs' ? stated.term.operands[0] : stated.term;
+    const quotient = withoutBars(stated.term);
     if (stated.kind === 'BND' && quotient.op === 'div' && !quotient.operands.some(({ isClosed }) => isClosed)) {
       return [{ small: quotient.operands[0], large: quotient.operands[1] }];
     }
@@ -74,8 +75,8 @@ export function isPowerOf(term: Term): term is Extract<Term, { op: 'round' }> {
 /** `assumed` are all the normalisations among the hypotheses. */
 export function readWords(work: Workspace, roots: readonly Term[], assumed: readonly Fact[]): Words {
   const used = new Set(subterms(roots));
-  const normalisations = assumed.filter((fact) => used.has(propertyIn(fact).other as Term));
-  const inputs = inputsOf([...roots, ...normalisations.map((fact) => propertyIn(fact).term)]);
+  const normalisations = assumed.filter((fact) => used.has(otherOf(fact)));
+  const inputs = inputsOf([...roots, ...normalisations.map((fact) => termOf(fact))]);
   const leaders = new Map<Term, Term>();
   const join = (word: Term, leader: Term) => {
     if (inputs.has(word) && !leaders.has(word) && leadingWord(leaders, leader) !== word) leaders.set(word, leader);
@@ -86,7 +87,7 @@ export function readWords(work: Workspace, roots: readonly Term[], assumed: read
   for (const { small, large } of assumedRatios(work)) {
     relate(work, small, large);
     const ratio = ask(work, { kind: 'LIN', term: small, other: large });
-    if (!ratio || !isWithin(propertyIn(ratio).value as Interval, LOWER_WORD)) continue;
+    if (!ratio || !isWithin(rangeIn(ratio), LOWER_WORD)) continue;
     const candidates = wordsUnder([large], inputs).filter((word) => word !== small && !leaders.has(word));
     if (inputs.has(large) || candidates.length === 1) join(small, inputs.has(large) ? large : candidates[0]);
   }
@@ -107,9 +108,7 @@ export function leadingWord(leaders: Words['leaders'], word: Term): Term {
 
 /** The terms under the roots, down to the inputs, operands first. */
 export function termsAbove(roots: readonly Term[], inputs: ReadonlySet<Term>): Term[] {
-  const seen = new Set(roots);
-  for (const term of seen) if (!inputs.has(term)) for (const operand of term.operands) seen.add(operand);
-  return [...seen].sort((a, b) => a.id - b.id);
+  return termsDownTo(roots, (term) => inputs.has(term));
 }
 
 export function wordsUnder(roots: readonly Term[], inputs: ReadonlySet<Term>): Term[] {

@@ -1,13 +1,13 @@
 /** In one quadrant, the code's own tests of its count, such as k % 2 or k & 3, have known outcomes. */
 
 import { rationalValue } from '../../expression/constant.js';
+import { roundsToInteger } from '../../expression/shape.js';
 import { subterms, type Term } from '../../expression/term.js';
 import { divide, integer, multiply, ONE } from '../../number/rational.js';
 import type { Fact } from '../../proof/proof.js';
 import { literalsOf, propertyOf } from '../../proof/statement.js';
 import { Algebra, type Weighted } from '../exact/algebra.js';
 import { hypothesesOf } from '../relevance.js';
-import { isInteger } from '../taylor/reduction.js';
 import type { Workspace } from '../workspace.js';
 
 /** `quarters` is a count or a multiple of one, and the range of `quarters − 4·turns` is known. */
@@ -22,7 +22,7 @@ export function checkRemainders(work: Workspace, quarters: Term, turns: Term): v
   );
   // Up to multiples of the turns, the count is the remainder, and each quotient of it is a small integer.
   const parts = new Map<Term, Weighted>([[count, [divide(ONE, step), remainder]]]);
-  for (const quotient of subterms(tested).filter((term) => isInteger(term) && term !== turns)) {
+  for (const quotient of subterms(tested).filter((term) => roundsToInteger(term) && term !== turns)) {
     const [ratio] = quotient.operands as readonly Term[];
     const divisor = ratio.op === 'div' && ratio.operands[0] === count ? rationalValue(ratio.operands[1]) : undefined;
     if (!divisor?.sign) continue;

@@ -1,12 +1,13 @@
 /** The hints that an expert would write about a step of an iteration. */
-import { atomPolynomial, clearQuotient, substitute, subtractPolynomials, unfold } from '../../expression/polynomial.js';
 import { equal, nonzero, type Subject } from '../../expression/property.js';
+import { termsDownTo } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { type Interval, isNonnegative } from '../../number/interval.js';
 import { type Rational, ZERO } from '../../number/rational.js';
 import type { Univariate } from '../../number/sturm.js';
-import type { Expansion } from '../../proof/proof.js';
 import { Derivation } from '../exact/derivation.js';
+import { hornerTerm } from '../identity/ring.js';
+import { Unfolding } from '../identity/unfolding.js';
 import type { Workspace } from '../workspace.js';
 import type { Step } from './iterations.js';
 
@@ -19,32 +20,33 @@ function equateOver(
   x: Term,
   root: Term | undefined,
 ): boolean {
-  const reached = new Set([from, to]);
-  for (const term of reached) if (!atoms.includes(term)) for (const operand of term.operands) reached.add(operand);
-  const expansions: Expansion[] = [];
-  const premises: Subject[] = root ? [{ kind: 'BND', term: x }] : [];
-  let rest = subtractPolynomials(atomPolynomial(from), atomPolynomial(to));
-  for (const term of [...reached].filter((t) => !atoms.includes(t)).sort((a, b) => b.id - a.id)) {
-    const unfolded = unfold(term);
-    work.meter.spend(rest.size);
-    if (!unfolded && term.op !== 'div') return false;
-    const [dividend, divisor] = term.operands as readonly Term[];
-    rest = unfolded ? substitute(rest, term, unfolded) : clearQuotient(rest, term, dividend, divisor);
-    expansions.push(unfolded ? { term } : { term, premise: premises.push(nonzero(divisor)) - 1 });
+  const isAtom = (term: Term) => atoms.includes(term);
+  // A premise is a divisor that is not zero, or else the equality about x.
+  const unfolding = new Unfolding<Term | 'square'>(from, to);
+  for (const term of termsDownTo([from, to], isAtom).reverse()) {
+    if (isAtom(term)) continue;
+    work.meter.spend(unfolding.remainder.size);
+    if (unfolding.open(term)) continue;
+    if (term.op !== 'div') return false;
+    unfolding.clear(term, term.operands[1]);
   }
   if (root) {
     const square = work.terms.mul(root, root);
-    rest = substitute(rest, x, unfold(square) ?? rest);
-    expansions.push({ term: x, premise: 0 }, { term: square });
+    unfolding.replace(x, square, 'square');
+    unfolding.open(square);
   }
-  if (rest.size > 0) return false;
+  const { remainder, expansions, premises } = unfolding;
+  if (remainder.size > 0) return false;
+  const subjects = premises.map(
+    (premise): Subject => (premise === 'square' ? { kind: 'BND', term: x } : nonzero(premise)),
+  );
   work.graph.relations.addRewriting(from, to);
-  work.graph.addInference(equal(from, to), premises, {
-    compute: ([range]) => !root || isNonnegative(range as Interval) || undefined,
+  work.graph.addInference(equal(from, to), subjects, {
+    compute: (values) => !root || isNonnegative(values.at(-1) as Interval) || undefined,
     justify(statement, facts) {
       const proofs = new Derivation(work);
-      const square = root && proofs.by('equal_both_ways', [proofs.by('root_times_itself', [facts[0]])]);
-      return work.derive(statement, { kind: 'identity', expansions }, square ? facts.with(0, square) : facts);
+      const square = root && proofs.by('equal_both_ways', [proofs.by('root_times_itself', facts.slice(-1))]);
+      return work.derive(statement, { kind: 'identity', expansions }, square ? facts.with(-1, square) : facts);
     },
   });
   return true;
@@ -63,9 +65,11 @@ export function hintConvergence(work: Workspace, step: Step): void {
       equateOver(work, from, to, [estimate, x, root], x, usedRoot);
     const e = errorOf(before, limit);
     const horner = (p: Univariate) =>
-      (p.length > 0 ? p : [ZERO])
-        .map((c) => terms.constant(c as Rational))
-        .reduceRight((sum, c) => terms.add(terms.mul(sum, e), c));
+      hornerTerm(
+        terms,
+        (p.length > 0 ? p : [ZERO]).map((c) => terms.constant(c as Rational)),
+        e,
+      );
     const power = Array.from({ length: order }, () => e).reduce((a, b) => terms.mul(a, b));
     if (!equates(errorOf(exact, limit), terms.mul(power, terms.div(horner(top), horner(bottom))), before)) continue;
     graph.relations.addModel(exact, limit);

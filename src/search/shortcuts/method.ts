@@ -1,4 +1,6 @@
 /** Recognises shapes whose errors are known to follow from an identity, and hands that to saturation as a hint. */
+
+import { operandsFirst } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { regionAround } from '../linear/region.js';
 import { type Method, termsOfTargets } from '../target.js';
@@ -13,7 +15,7 @@ export const shortcuts: Method = {
   isQuick: true,
   *run(work, targets) {
     const { terms } = regionAround(work, termsOfTargets(targets));
-    const ordered = [...terms].sort((a, b) => a.id - b.id);
+    const ordered = operandsFirst(terms);
     pairProducts(work, ordered);
     completeParabolas(work, ordered);
     const isWritten = (term: Term) => terms.has(term);

@@ -3,6 +3,8 @@
  * about twice the product of two norms, that of the vector and that of its errors, which is far less than what the
  * largest value of each component gives.
  */
+
+import { isInput } from '../../expression/shape.js';
 import { subterms, type Term } from '../../expression/term.js';
 import { sqrtDirected } from '../../number/directed.js';
 import { largestMagnitude } from '../../number/interval.js';
@@ -13,7 +15,6 @@ import { regionAround, regionUnder } from '../linear/region.js';
 import { LinearSolver } from '../linear/solver.js';
 import { System } from '../linear/system.js';
 import { Tightening } from '../linear/tightening.js';
-import { isName } from '../linear/vocabulary.js';
 import { isMet, type Method, termsOfTargets } from '../target.js';
 import type { Workspace } from '../workspace.js';
 
@@ -31,7 +32,7 @@ function basesOf(root: Term): Term[] | undefined {
     else if (op === 'mul' && operands[0] === operands[1]) bases.push(operands[0]);
     else return undefined;
   }
-  const isComputed = (base: Term) => base.op === 'round' && !isName(base);
+  const isComputed = (base: Term) => base.op === 'round' && !isInput(base);
   return bases.length > 1 && root.height <= TALLEST_SUM && bases.every(isComputed) ? bases : undefined;
 }
 
@@ -40,7 +41,7 @@ function exactTerms(work: Workspace, root: Term): Map<Term, Term> {
   const exact = new Map<Term, Term>();
   for (const term of subterms([root])) {
     const operands = term.operands.map((operand) => exact.get(operand) as Term);
-    exact.set(term, isName(term) ? term : term.op === 'round' ? operands[0] : work.terms.withOperands(term, operands));
+    exact.set(term, isInput(term) ? term : term.op === 'round' ? operands[0] : work.terms.withOperands(term, operands));
   }
   return exact;
 }

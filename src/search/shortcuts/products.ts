@@ -1,4 +1,6 @@
 /** Pairs a computed product with an exact one that has the same factors in another arrangement. */
+
+import { isInput } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { divide, exactText, multiply, negate, ONE, type Rational } from '../../number/rational.js';
 import { equate } from '../identity/equate.js';
@@ -51,14 +53,14 @@ function productsOf(work: Workspace, ordered: readonly Term[]): Product[] {
   const productOf = (term: Term) => products.get(term) ?? factor(term);
   for (const term of ordered) {
     const [a] = term.operands as readonly Term[];
-    const isInput = term.op === 'variable' || (term.op === 'round' && a.op === 'variable');
-    const [exact] = isInput
+
+    const [exact] = isInput(term)
       ? work.graph.relations.after('models', term).filter((t) => t.height <= 1)
       : term.op === 'round'
         ? [a]
         : [];
     if (exact) {
-      const inner = isInput ? factor(exact) : productOf(exact);
+      const inner = isInput(term) ? factor(exact) : productOf(exact);
       products.set(term, {
         ...inner,
         term,

@@ -2,6 +2,9 @@
  * A Taylor model follows one variable, so it misses the cancellation in T·P(x) − T·exp(x) for a table entry T.
  * Collected as T·(P(x) − exp(x)), the term has coefficients that depend on the variable alone.
  */
+
+import { keyOf } from '../../expression/polynomial.js';
+import { operandsFirst } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import type { Workspace } from '../workspace.js';
 import type { Plan } from './bound.js';
@@ -17,7 +20,7 @@ const MOST_SUMMANDS = 32;
 function merged({ terms }: Workspace, summands: readonly Summand[]): Summand[] {
   const byFactors = new Map<string, Summand>();
   for (const { factors, coefficient } of summands) {
-    const key = factors.map(({ id }) => id).join();
+    const key = keyOf(factors);
     const earlier = byFactors.get(key)?.coefficient;
     byFactors.set(key, { factors, coefficient: earlier ? terms.add(earlier, coefficient) : coefficient });
   }
@@ -37,7 +40,7 @@ function expanded(work: Workspace, term: Term, [a, b]: readonly Summand[][]): Su
       return merged(work, [...a, ...(term.op === 'add' ? b : negated(b))]);
     case 'mul': {
       const times = (s: Summand, t: Summand) => ({
-        factors: [...s.factors, ...t.factors].sort((first, second) => first.id - second.id),
+        factors: operandsFirst([...s.factors, ...t.factors]),
         coefficient: terms.mul(s.coefficient, t.coefficient),
       });
       return merged(

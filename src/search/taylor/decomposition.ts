@@ -4,6 +4,7 @@
  * the program with itself without roundings.
  */
 import { bounded, type Subject } from '../../expression/property.js';
+import { roundsToInteger } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { excludesZero, largestMagnitude, opposite } from '../../number/interval.js';
 import { scale as scaledBy } from '../../number/rational.js';
@@ -17,8 +18,8 @@ import { knownRange } from '../target.js';
 import type { Workspace } from '../workspace.js';
 import { type Budget, boundByModels, boundConstant, type Coverage, type Plan } from './bound.js';
 import { collect, productOf } from './collection.js';
-import { allowing, type Goal, isReached, sidesOf } from './goals.js';
-import { isInteger } from './reduction.js';
+import { allowing, type Goal, isReached } from './goals.js';
+import { sidesOf } from './sides.js';
 
 /** How often the range is halved, where the two errors are largest in different places. */
 const JOINT_SPLITS = 4;
@@ -33,7 +34,7 @@ function withoutRoundings({ terms }: Workspace, { shape, variable }: Plan, compu
   for (const term of shape.below([computed], (other) => shared.has(other)).filter((other) => !shared.has(other))) {
     const children = shape.childrenOf(term).map((child) => erased.get(child) ?? child);
     const isInput = term.op === 'round' && children[0].op === 'variable' && !shared.has(children[0]);
-    const isErased = shape.bases.has(term) || (term.op === 'round' && !isInteger(term) && !isInput);
+    const isErased = shape.bases.has(term) || (term.op === 'round' && !roundsToInteger(term) && !isInput);
     erased.set(term, isErased ? children[0] : terms.withOperands(term, children));
     reusesError ||= erased.get(term) !== term && (uses.get(term) ?? 0) > 1;
   }

@@ -1,6 +1,6 @@
 /** Which ranges are worth a Taylor model, and how narrow each has to be. */
 import { hasRange, type Subject, termsOf } from '../../expression/property.js';
-import { FUNCTION_ARITIES, subterms, type Term } from '../../expression/term.js';
+import { subterms, type Term } from '../../expression/term.js';
 import { Calculator } from '../../number/elementary/calculator.js';
 import {
   type Interval,
@@ -18,6 +18,7 @@ import { HALF_AN_ULP, UNDER_HALF_AN_ULP, ulpsBeforeRounding, ulpsForFaithfulness
 import { equate } from '../identity/equate.js';
 import { knownRange, subjectsOf, type Target } from '../target.js';
 import type { Workspace } from '../workspace.js';
+import { functionsIn, hasMethodError, sidesOf } from './sides.js';
 import type { Aim } from './subdivision.js';
 import { toleranceOf } from './tolerance.js';
 
@@ -109,37 +110,6 @@ export function statedGoals(work: Workspace, target: Target): Goal[] {
 
 export function isReached(work: Workspace, { subject, wanted }: Goal): boolean {
   return wanted !== undefined && isWithin(knownRange(work, subject), wanted);
-}
-
-/** The two terms that a subject compares: a − b, that over something, or REL(a, b). */
-export function sidesOf({ kind, term, other }: Subject): readonly [Term, Term] | undefined {
-  if (other) return kind === 'REL' ? [term, other] : undefined;
-  const error = term.op === 'div' ? term.operands[0] : term;
-  return kind === 'BND' && error.op === 'sub' ? error.operands : undefined;
-}
-
-const FUNCTION_NAMES = ['sqrt', ...Object.keys(FUNCTION_ARITIES)];
-
-/** The functions that a term applies to something variable, one bit each. `known` keeps the answers for its subterms. */
-function functionsIn(root: Term, known: Map<Term, number>): number {
-  const pending = new Set([root]);
-  for (const term of pending) if (!known.has(term)) for (const operand of term.operands) pending.add(operand);
-  for (const term of [...pending].filter((other) => !known.has(other)).sort((a, b) => a.id - b.id)) {
-    const index = term.isClosed ? -1 : FUNCTION_NAMES.indexOf(term.op === 'call' ? term.callee : term.op);
-    const inherited = term.operands.map((operand) => known.get(operand) as number);
-    known.set(
-      term,
-      inherited.reduce((all, some) => all | some, index < 0 ? 0 : 1 << index),
-    );
-  }
-  return known.get(root) as number;
-}
-
-/** Whether one side uses a function that the other does without, so that they differ by more than their roundings. */
-export function hasMethodError(subject: Subject, known = new Map<Term, number>()): boolean {
-  const sides = sidesOf(subject);
-  if (!sides || sides.some((side) => side.isClosed)) return false;
-  return functionsIn(sides[0], known) !== functionsIn(sides[1], known);
 }
 
 /** The method errors that saturation would use for the target, the nearest first. */

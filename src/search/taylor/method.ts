@@ -1,5 +1,6 @@
 /** Taylor models as a method: for the distance between a program and the function that it approximates. */
 import { isSameSubject, type Subject, termsOf } from '../../expression/property.js';
+import { isInput } from '../../expression/shape.js';
 import { subterms } from '../../expression/term.js';
 import { isWithin } from '../../number/interval.js';
 import { factorOutScales } from '../functions/scaling.js';
@@ -8,8 +9,9 @@ import { isMet, knownRange, type Method, type Target } from '../target.js';
 import type { Workspace } from '../workspace.js';
 import { type Budget, boundByModels, type Coverage, plainPlan } from './bound.js';
 import { boundByDecomposition } from './decomposition.js';
-import { type Goal, hasMethodError, isReached, sidesOf, statedGoals, underlyingGoals } from './goals.js';
+import { type Goal, isReached, statedGoals, underlyingGoals } from './goals.js';
 import { reducedPlan } from './reduction.js';
+import { hasMethodError, sidesOf } from './sides.js';
 
 const SECONDS_PER_HOLE = 1.5;
 const SECONDS_PER_CLAIM = 3;
@@ -42,7 +44,7 @@ function* pursue(work: Workspace, goal: Goal, budget: Budget): Task<Coverage> {
 /** Without roundings, a term with a call can only be about the function itself. */
 function isAboutFunctions(subject: Subject): boolean {
   const varying = subterms(termsOf(subject)).filter((term) => !term.isClosed);
-  const isExact = varying.every((term) => term.op !== 'round' || term.operands[0].op === 'variable');
+  const isExact = varying.every((term) => term.op !== 'round' || isInput(term));
   return hasMethodError(subject) || (isExact && varying.some(({ op }) => op === 'call'));
 }
 

@@ -3,18 +3,19 @@
  * x − k·c. Both become functions of r once that exact argument is known to be r plus a small error.
  */
 import { termsOf } from '../../expression/property.js';
+import { operandsFirst } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { isBounded } from '../../number/interval.js';
 import { ZERO } from '../../number/rational.js';
-import { isFixedPoint } from '../../number/rounding.js';
 import { rangeSubject } from '../functions/inference.js';
 import { equate } from '../identity/equate.js';
 import type { Task } from '../meter.js';
 import { roughDistance } from '../saturation/significance.js';
 import type { Workspace } from '../workspace.js';
 import { boundByModels, boundConstant, bySides, type Plan, plainPlan } from './bound.js';
-import { type Goal, sidesOf } from './goals.js';
+import type { Goal } from './goals.js';
 import { Shape } from './shape.js';
+import { sidesOf } from './sides.js';
 
 const MOST_CANDIDATES = 40;
 const SECONDS_PER_RANGE = 0.03;
@@ -26,10 +27,6 @@ interface LinearForm {
   readonly atoms: Map<Term, Term>;
   /** The coefficient of the error of each rounding on the way. */
   readonly roundings: Map<Term, Term>;
-}
-
-export function isInteger(term: Term): boolean {
-  return term.op === 'round' && isFixedPoint(term.rounding) && term.rounding.leastExponent >= 0;
 }
 
 /** It looks through roundings, except those that the exact side has too, such as the one that makes k an integer. */
@@ -59,7 +56,7 @@ function linearForm({ terms }: Workspace, shape: Shape, root: Term, shared: Read
 }
 
 function varyingAtoms(form: LinearForm): Term[] {
-  return [...form.atoms.keys()].filter((atom) => !atom.isClosed).sort((a, b) => a.id - b.id);
+  return operandsFirst(form.atoms.keys()).filter((atom) => !atom.isClosed);
 }
 
 /** Bounds a term whose parts cancel, such as x − k·c for k near x / c. */

@@ -1,5 +1,8 @@
 /** The terms under a subject as Taylor models see them: a term that is only known to be near another stands on it. */
+
+import { isInput } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
+import { postorder } from '../../expression/traversal.js';
 import { onlyMember } from '../../number/interval.js';
 import type { Workspace } from '../workspace.js';
 
@@ -17,16 +20,7 @@ export class Shape {
 
   /** The terms under the roots, children first, not looking inside those that are `opaque`. */
   below(roots: readonly Term[], isOpaque: (term: Term) => boolean = () => false): Term[] {
-    const ordered = new Set<Term>();
-    const opened = new Set<Term>();
-    const pending = [...roots];
-    while (pending.length > 0) {
-      const term = pending[pending.length - 1];
-      if (opened.has(term) || isOpaque(term)) ordered.add(pending.pop() as Term);
-      else pending.push(...this.childrenOf(term).filter((child) => !opened.has(child)));
-      opened.add(term);
-    }
-    return [...ordered];
+    return postorder(roots, (term) => (isOpaque(term) ? [] : this.childrenOf(term)));
   }
 
   /** Follows inexact operators, and hypotheses that put a variable near a term. False if there are too many terms. */
@@ -38,7 +32,7 @@ export class Shape {
         term.op === 'variable' || term.op === 'inexact' ? this.work.graph.relations.after('models', term) : [];
       const usable = candidates.filter((other) => !other.isClosed && !this.below([other]).includes(term));
       // x = rn(x0) mostly says only that x is a float.
-      const base = usable.find((other) => other.op !== 'round' || other.operands[0].op !== 'variable') ?? usable[0];
+      const base = usable.find((other) => other.op !== 'round' || !isInput(other)) ?? usable[0];
       if (base) this.bases.set(term, base);
       for (const child of this.childrenOf(term)) seen.add(child);
     }

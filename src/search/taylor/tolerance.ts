@@ -1,5 +1,6 @@
 /** Claims that compare an error with a multiple of the true value or of its ulp, such as |y − f| ≤ c·|f|. */
 import type { Subject } from '../../expression/property.js';
+import { withoutBars } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { rangeSubject } from '../functions/inference.js';
 import { equate } from '../identity/equate.js';
@@ -14,7 +15,7 @@ function factored({ terms }: Workspace, term: Term): [factor: Term, rest: Term] 
 
 function measureOf({ terms }: Workspace, error: Term, unit: Term): Subject | undefined {
   if (unit.op === 'ulp') return rangeSubject(terms.div(error, unit));
-  const other = unit.op === 'abs' ? unit.operands[0] : unit;
+  const other = withoutBars(unit);
   if (error.op !== 'sub' || !error.operands.includes(other)) return undefined;
   return { kind: 'REL', term: error.operands[error.operands[0] === other ? 1 : 0], other };
 }

@@ -1,15 +1,9 @@
 /** Applies a chosen rule to a chosen conclusion, with premises from a workspace. */
-import {
-  equal,
-  isSameSubject,
-  type Predicate,
-  type Property,
-  property,
-  type Subject,
-} from '../../expression/property.js';
+import { equal, isSameSubject, type Predicate, property, type Subject } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import { type Bindings, premisesFor } from '../../proof/application.js';
 import type { Fact, Scope } from '../../proof/proof.js';
+import { propertyIn } from '../../proof/proof.js';
 import type { Workspace } from '../workspace.js';
 
 export interface Application {
@@ -17,10 +11,6 @@ export interface Application {
   readonly chosen?: Bindings;
   /** Premises that the workspace need not find. They stay out of its graph. */
   readonly given?: readonly (Fact | undefined)[];
-}
-
-export function propertyIn(fact: Fact): Property {
-  return fact.statement as Property;
 }
 
 function isFact(premise: Fact | Subject): premise is Fact {

@@ -1,16 +1,18 @@
 /** Generated scripts give each result a variable and a hypothesis that defines it. This puts the code back together. */
 import { equal } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
+import { postorder } from '../../expression/traversal.js';
 import type { Fact } from '../../proof/proof.js';
+import { otherOf, propertyIn } from '../../proof/proof.js';
+import { byRule, link, reversed } from '../exact/apply.js';
+import { Equalities } from '../identity/equalities.js';
 import type { Workspace } from '../workspace.js';
-import { byRule, link, propertyIn, reversed } from './apply.js';
-import { Equalities, postorder } from './equalities.js';
 import { assumedProperties } from './words.js';
 
 const CONGRUENCES: Partial<Record<Term['op'], string>> = { round: 'equal_roundings', sqrt: 'equal_roots' };
 const MOST_DEFINITIONS = 300;
 
-export class Definitions {
+export class Inlining {
   private readonly facts = new Map<Term, Fact>();
   private readonly inlinedTerms = new Map<Term, Term>();
   private readonly equalities: Equalities;
@@ -77,7 +79,7 @@ export class Definitions {
 
   private partsOf(term: Term): readonly Term[] {
     const definition = this.facts.get(term);
-    return definition ? [propertyIn(definition).other as Term] : term.operands;
+    return definition ? [otherOf(definition)] : term.operands;
   }
 
   private under(root: Term): Term[] {
