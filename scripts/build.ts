@@ -13,6 +13,9 @@ const manifest: { dependencies: object; bin: Record<string, string> } = JSON.par
 /** These are on the path of every run, where finding and loading a package would take longer than the proof. */
 const BUNDLED = ['moo', 'nearley', 'decimal.js', 'yargs'];
 
+/** The rest of `src/index.ts` serves the commands. */
+const PUBLIC = ['Expression', 'InputError', 'ProblemBuilder', 'fromMathjs', 'prove'];
+
 const shared: BuildOptions = {
   bundle: true,
   format: 'esm',
@@ -58,7 +61,14 @@ for (const name of ['web-tree-sitter', 'tree-sitter-c']) {
 }
 copyFileSync('node_modules/tree-sitter-c/LICENSE', 'dist/wasm/LICENSE');
 await Promise.all([
-  build({ ...shared, entryPoints: ['src/index.ts'], outdir: 'dist/library', splitting: true, platform: 'browser' }),
+  build({
+    ...shared,
+    stdin: { contents: `export { ${PUBLIC} } from './src/index.ts';`, resolveDir: '.' },
+    entryNames: 'index',
+    outdir: 'dist/library',
+    splitting: true,
+    platform: 'browser',
+  }),
   build({
     ...shared,
     entryPoints: ['src/cli/worker.ts', 'src/cli/gappa-worker.ts'],
