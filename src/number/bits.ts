@@ -1,5 +1,29 @@
 const double = new DataView(new ArrayBuffer(8));
 
+/** Converting between numbers and BigInts costs more than multiplying them, so the usual ones are tabulated. */
+const TABULATED = 512;
+const COUNTS = Array.from({ length: TABULATED }, (_, count) => BigInt(count));
+const POWERS = COUNTS.map((count) => 1n << count);
+const NEGATED_POWERS = POWERS.map((power) => -power);
+const MASKS = POWERS.map((power) => power - 1n);
+
+/** n · 2^count, for count ≥ 0. */
+export function shiftedLeft(n: bigint, count: number): bigint {
+  return count === 0 ? n : n << (count < TABULATED ? COUNTS[count] : BigInt(count));
+}
+
+/** n / 2^count rounded down or up, for count ≥ 0. */
+export function shiftedRight(n: bigint, count: number, up: boolean): bigint {
+  if (count < TABULATED) return (up ? n + MASKS[count] : n) >> COUNTS[count];
+  return up ? -(-n >> BigInt(count)) : n >> BigInt(count);
+}
+
+/** Whether |n| ≥ 2^exponent, for an n of the given sign and exponent ≥ 0. */
+export function reaches(n: bigint, sign: number, exponent: number): boolean {
+  if (exponent < TABULATED) return sign > 0 ? n >= POWERS[exponent] : n <= NEGATED_POWERS[exponent];
+  return (sign > 0 ? n : -n) >> BigInt(exponent) !== 0n;
+}
+
 /** The number of binary digits of |n|; 0 for zero. */
 export function bitLength(n: bigint): number {
   const nearest = Math.abs(Number(n));
@@ -32,6 +56,7 @@ export function withoutFactor(n: bigint, factor: bigint, most: number): [rest: b
 }
 
 const LONG = 1n << 8192n;
+const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 export function greatestCommonDivisor(first: bigint, second: bigint): bigint {
   let [a, b] = [absolute(first), absolute(second)];
@@ -40,8 +65,19 @@ export function greatestCommonDivisor(first: bigint, second: bigint): bigint {
     const [rest, fives] = withoutFactor(b, 5n, Infinity);
     return 5n ** BigInt(withoutFactor(a, 5n, fives)[1]) * greatestCommonDivisor(a, rest);
   }
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a;
+  while (b > LARGEST_SAFE) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  if (b <= 1n) return b === 0n ? a : b;
+  let [x, y] = [Number(b), Number(a % b)];
+  while (y !== 0) {
+    const rest = x % y;
+    x = y;
+    y = rest;
+  }
+  return BigInt(x);
 }
 
 /** ⌊√n⌋ for n ≥ 0, by Newton's iteration from above. */

@@ -1,5 +1,12 @@
 /** The operations on nonempty intervals. An end is open when no pair of members attains it, before it is rounded. */
-import { type Arithmetic, addDirected, divideDirected, multiplyDirected, sqrtDirected } from './directed.js';
+import {
+  type Arithmetic,
+  addDirected,
+  divideDirected,
+  multiplyDirected,
+  sqrtDirected,
+  subtractDirected,
+} from './directed.js';
 import {
   excludesZero,
   hull,
@@ -26,14 +33,19 @@ export function sum(a: Interval, b: Interval, arithmetic: Arithmetic): Interval 
 }
 
 export function difference(a: Interval, b: Interval, arithmetic: Arithmetic): Interval {
-  return sum(a, opposite(b), arithmetic);
+  return {
+    lower: a.lower && b.upper && subtractDirected(a.lower, b.upper, false, arithmetic),
+    upper: a.upper && b.lower && subtractDirected(a.upper, b.lower, true, arithmetic),
+    lowerOpen: a.lowerOpen || b.upperOpen,
+    upperOpen: a.upperOpen || b.lowerOpen,
+  };
 }
 
 /** Which end of each factor gives the lower end of a product, then the upper: true for the factor's upper end. */
 function productOfEnds(
   a: Interval,
   b: Interval,
-  [aLow, bLow, aHigh, bHigh]: readonly [boolean, boolean, boolean, boolean],
+  { 0: aLow, 1: bLow, 2: aHigh, 3: bHigh }: readonly [boolean, boolean, boolean, boolean],
   arithmetic: Arithmetic,
 ): Interval {
   const x = aLow ? a.upper : a.lower;
@@ -79,8 +91,8 @@ export function product(a: Interval, b: Interval, arithmetic: Arithmetic): Inter
   if (isZero(a) || isZero(b)) return ONLY_ZERO;
   const ends = ENDS_BY_SIGN[signClass(a)][signClass(b)];
   if (ends) return productOfEnds(a, b, ends, arithmetic);
-  const [byNonnegative, byNonpositive] = ENDS_BY_SIGN[2];
-  return hull(productOfEnds(a, b, byNonnegative, arithmetic), productOfEnds(a, b, byNonpositive, arithmetic));
+  const byNonnegative = productOfEnds(a, b, ENDS_BY_SIGN[2][0], arithmetic);
+  return hull(byNonnegative, productOfEnds(a, b, ENDS_BY_SIGN[2][1], arithmetic));
 }
 
 export function square(a: Interval, arithmetic: Arithmetic): Interval {
@@ -91,27 +103,26 @@ export function square(a: Interval, arithmetic: Arithmetic): Interval {
 /** Undefined when the divisor may be zero. */
 export function quotient(a: Interval, b: Interval, arithmetic: Arithmetic): Interval | undefined {
   if (!excludesZero(b)) return undefined;
-  if (isNegative(b)) return quotient(opposite(a), opposite(b), arithmetic);
-  const [lower, lowerOpen] = isNonnegative(a)
-    ? quotientEnd(a.lower, a.lowerOpen, b.upper, b.upperOpen, false, arithmetic)
-    : quotientEnd(a.lower, a.lowerOpen, b.lower, b.lowerOpen, false, arithmetic);
-  const [upper, upperOpen] = isNonpositive(a)
-    ? quotientEnd(a.upper, a.upperOpen, b.upper, b.upperOpen, true, arithmetic)
-    : quotientEnd(a.upper, a.upperOpen, b.lower, b.lowerOpen, true, arithmetic);
-  return { lower, upper, lowerOpen, upperOpen };
+  // A negative divisor swaps the dividend's ends. An end of the quotient that faces zero takes the divisor's far end.
+  const swaps = isNegative(b);
+  const lowerTakesUpper = swaps ? !isNonpositive(a) : isNonnegative(a);
+  const upperTakesUpper = swaps ? !isNonnegative(a) : isNonpositive(a);
+  const x = swaps ? a.upper : a.lower;
+  const z = swaps ? a.lower : a.upper;
+  const y = lowerTakesUpper ? b.upper : b.lower;
+  const t = upperTakesUpper ? b.upper : b.lower;
+  return interval(
+    quotientEnd(x, y, false, arithmetic),
+    quotientEnd(z, t, true, arithmetic),
+    (swaps ? a.upperOpen : a.lowerOpen) || (x?.sign !== 0 && (lowerTakesUpper ? b.upperOpen : b.lowerOpen)),
+    (swaps ? a.lowerOpen : a.upperOpen) || (z?.sign !== 0 && (upperTakesUpper ? b.upperOpen : b.lowerOpen)),
+  );
 }
 
-function quotientEnd(
-  x: Rational | undefined,
-  xOpen: boolean,
-  y: Rational | undefined,
-  yOpen: boolean,
-  up: boolean,
-  arithmetic: Arithmetic,
-): [Rational | undefined, boolean] {
-  if (x?.sign === 0) return [ZERO, xOpen];
-  if (!x || y?.sign === 0) return [undefined, true];
-  return y ? [divideDirected(x, y, up, arithmetic), xOpen || yOpen] : [ZERO, true];
+function quotientEnd(x: Rational | undefined, y: Rational | undefined, up: boolean, arithmetic: Arithmetic) {
+  if (x?.sign === 0) return ZERO;
+  if (!x || y?.sign === 0) return undefined;
+  return y ? divideDirected(x, y, up, arithmetic) : ZERO;
 }
 
 /** Undefined when the radicand may be negative. */

@@ -1,4 +1,6 @@
-import { absolute, bitLength, greatestCommonDivisor, trailingZeros } from './bits.js';
+import { absolute, bitLength, greatestCommonDivisor, shiftedLeft, shiftedRight, trailingZeros } from './bits.js';
+
+export type Sign = -1 | 0 | 1;
 
 /**
  * The exact number `mantissa · 2^exponent / denominator`. Nearly all are dyadic, with denominator 1.
@@ -8,18 +10,31 @@ export interface Rational {
   readonly mantissa: bigint;
   readonly exponent: number;
   readonly denominator: bigint;
-  readonly sign: -1 | 0 | 1;
+  readonly sign: Sign;
   /** The k with 2^(k−1) ≤ |x| < 2^k; −∞ for zero. */
   readonly magnitude: number;
 }
 
-export const ZERO: Rational = { mantissa: 0n, exponent: 0, denominator: 1n, sign: 0, magnitude: -Infinity };
-export const ONE = dyadic(1n, 0);
+/** The fields must agree with each other. Every number is made here, so that V8 gives all one layout. */
+export function rational(
+  mantissa: bigint,
+  exponent: number,
+  denominator: bigint,
+  sign: Sign,
+  magnitude: number,
+): Rational {
+  return { mantissa, exponent, denominator, sign, magnitude };
+}
+
+// V8 boxes every value of a field that has held only numbers and once held −∞. It leaves a field of mixed types alone.
+rational(0n, undefined as never, 1n, undefined as never, undefined as never);
+
+export const ZERO = rational(0n, 0, 1n, 0, -Infinity);
+export const ONE = powerOfTwo(0);
 
 export function dyadic(mantissa: bigint, exponent: number): Rational {
   if (mantissa === 0n) return ZERO;
-  const magnitude = exponent + bitLength(mantissa);
-  return { mantissa, exponent, denominator: 1n, sign: mantissa < 0n ? -1 : 1, magnitude };
+  return rational(mantissa, exponent, 1n, mantissa < 0n ? -1 : 1, exponent + bitLength(mantissa));
 }
 
 export function integer(n: bigint | number): Rational {
@@ -27,14 +42,14 @@ export function integer(n: bigint | number): Rational {
 }
 
 export function powerOfTwo(exponent: number): Rational {
-  return dyadic(1n, exponent);
+  return rational(1n, exponent, 1n, 1, exponent + 1);
 }
 
 /** `numerator · 2^exponent / denominator`, for any nonzero denominator. */
 export function fraction(numerator: bigint, denominator: bigint, exponent = 0): Rational {
   if (denominator === 0n) throw new RangeError('division by zero');
   const twos = trailingZeros(denominator);
-  const odd = denominator >> BigInt(twos);
+  const odd = shiftedRight(denominator, twos, false);
   const common = greatestCommonDivisor(numerator, odd) * (odd < 0n ? -1n : 1n);
   return reducedFraction(numerator / common, odd / common, exponent - twos);
 }
@@ -44,16 +59,16 @@ export function reducedFraction(mantissa: bigint, denominator: bigint, exponent:
   if (denominator === 1n || mantissa === 0n) return dyadic(mantissa, exponent);
   const gap = bitLength(mantissa) - bitLength(denominator);
   const size = absolute(mantissa);
-  const reachesGap = gap >= 0 ? size >= denominator << BigInt(gap) : size << BigInt(-gap) >= denominator;
+  const reachesGap = gap >= 0 ? size >= shiftedLeft(denominator, gap) : shiftedLeft(size, -gap) >= denominator;
   const magnitude = exponent + gap + (reachesGap ? 1 : 0);
-  return { mantissa, exponent, denominator, sign: mantissa < 0n ? -1 : 1, magnitude };
+  return rational(mantissa, exponent, denominator, mantissa < 0n ? -1 : 1, magnitude);
 }
 
 /** The canonical form: equal numbers have equal fields. */
 export function withOddMantissa(x: Rational): Rational {
   if (x.sign === 0 || (x.mantissa & 1n) === 1n) return x;
   const twos = trailingZeros(x.mantissa);
-  return { ...x, mantissa: x.mantissa >> BigInt(twos), exponent: x.exponent + twos };
+  return rational(shiftedRight(x.mantissa, twos, false), x.exponent + twos, x.denominator, x.sign, x.magnitude);
 }
 
 export function isDyadic(x: Rational): boolean {
@@ -71,8 +86,7 @@ export function isPowerOfTwo(x: Rational): boolean {
 
 export function negate(x: Rational): Rational {
   if (x.sign === 0) return x;
-  const { exponent, denominator, magnitude } = x;
-  return { mantissa: -x.mantissa, exponent, denominator, sign: x.sign < 0 ? 1 : -1, magnitude };
+  return rational(-x.mantissa, x.exponent, x.denominator, x.sign < 0 ? 1 : -1, x.magnitude);
 }
 
 export function abs(x: Rational): Rational {
@@ -82,8 +96,7 @@ export function abs(x: Rational): Rational {
 /** x · 2^shift. */
 export function scale(x: Rational, shift: number): Rational {
   if (x.sign === 0) return x;
-  const { mantissa, denominator, sign } = x;
-  return { mantissa, exponent: x.exponent + shift, denominator, sign, magnitude: x.magnitude + shift };
+  return rational(x.mantissa, x.exponent + shift, x.denominator, x.sign, x.magnitude + shift);
 }
 
 /** The exact sum. Its size grows with the gap between the exponents; `directed.ts` has a sum whose size does not. */
@@ -91,11 +104,16 @@ export function add(x: Rational, y: Rational): Rational {
   if (x.sign === 0) return y;
   if (y.sign === 0) return x;
   const gap = x.exponent - y.exponent;
-  const left = gap > 0 ? x.mantissa << BigInt(gap) : x.mantissa;
-  const right = gap < 0 ? y.mantissa << BigInt(-gap) : y.mantissa;
+  const left = gap > 0 ? shiftedLeft(x.mantissa, gap) : x.mantissa;
+  const right = gap < 0 ? shiftedLeft(y.mantissa, -gap) : y.mantissa;
   const exponent = Math.min(x.exponent, y.exponent);
   if (isDyadic(x) && isDyadic(y)) return dyadic(left + right, exponent);
-  return fraction(left * y.denominator + right * x.denominator, x.denominator * y.denominator, exponent);
+  // Only a factor that the denominators share can cancel, so both gcds are of short numbers (Henrici's method).
+  const shared = greatestCommonDivisor(x.denominator, y.denominator);
+  const cofactor = x.denominator / shared;
+  const numerator = left * (y.denominator / shared) + right * cofactor;
+  const common = greatestCommonDivisor(numerator, shared);
+  return reducedFraction(numerator / common, cofactor * (y.denominator / common), exponent);
 }
 
 export function subtract(x: Rational, y: Rational): Rational {
@@ -104,7 +122,10 @@ export function subtract(x: Rational, y: Rational): Rational {
 
 export function multiply(x: Rational, y: Rational): Rational {
   if (isDyadic(x) && isDyadic(y)) return dyadic(x.mantissa * y.mantissa, x.exponent + y.exponent);
-  return fraction(x.mantissa * y.mantissa, x.denominator * y.denominator, x.exponent + y.exponent);
+  const first = greatestCommonDivisor(x.mantissa, y.denominator);
+  const second = greatestCommonDivisor(y.mantissa, x.denominator);
+  const mantissa = (x.mantissa / first) * (y.mantissa / second);
+  return reducedFraction(mantissa, (x.denominator / second) * (y.denominator / first), x.exponent + y.exponent);
 }
 
 export function divide(x: Rational, y: Rational): Rational {
@@ -117,13 +138,13 @@ export function compare(x: Rational, y: Rational): number {
   if (x.sign !== y.sign) return x.sign - y.sign;
   if (x.magnitude !== y.magnitude) return x.magnitude > y.magnitude ? x.sign : -x.sign;
   const gap = x.exponent - y.exponent;
-  let left = gap > 0 ? x.mantissa << BigInt(gap) : x.mantissa;
-  let right = gap < 0 ? y.mantissa << BigInt(-gap) : y.mantissa;
+  let left = gap > 0 ? shiftedLeft(x.mantissa, gap) : x.mantissa;
+  let right = gap < 0 ? shiftedLeft(y.mantissa, -gap) : y.mantissa;
   if (x.denominator !== y.denominator) {
     left *= y.denominator;
     right *= x.denominator;
   }
-  return left < right ? -1 : left > right ? 1 : 0;
+  return left === right ? 0 : left < right ? -1 : 1;
 }
 
 export function equals(x: Rational, y: Rational): boolean {
@@ -152,6 +173,7 @@ export function fromDouble(x: number): Rational {
 /** A double near x, possibly 0 or infinite. For heuristics and display: no bound may rest on it. */
 export function approximate(x: Rational): number {
   if (x.sign === 0) return 0;
+  if (isDyadic(x) && x.exponent > -1000 && x.magnitude - x.exponent < 1000) return Number(x.mantissa) * 2 ** x.exponent;
   const shift = x.exponent - x.magnitude + 64;
   const leading = Number((x.mantissa << BigInt(shift)) / x.denominator) / 2 ** 64;
   const half = x.magnitude >> 1;

@@ -3,7 +3,13 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { bitLength, integerSquareRoot } from '../../src/number/bits.js';
-import { addDirected, divideDirected, multiplyDirected, sqrtDirected } from '../../src/number/directed.js';
+import {
+  addDirected,
+  divideDirected,
+  multiplyDirected,
+  sqrtDirected,
+  subtractDirected,
+} from '../../src/number/directed.js';
 import * as Q from '../../src/number/rational.js';
 import { DIRECTIONS, MACHINE_FORMATS, round } from '../../src/number/rounding.js';
 
@@ -63,6 +69,41 @@ test('a directed operation is the exact one, rounded once', () => {
     assert.ok(Q.equals(sqrtDirected(Q.multiply(x, x), up, arithmetic), once(Q.abs(x))));
     const root = sqrtDirected(Q.abs(x), up, arithmetic);
     assert.ok(Q.compare(Q.multiply(root, root), Q.abs(x)) * (up ? 1 : -1) >= 0);
+  });
+});
+
+test('so it is beside powers of two, where sums cancel and roundings carry, and its magnitude is right', () => {
+  const mantissas = [1n, 2n, 3n, 5n, 7n, 8n, 9n, 15n, 17n, 31n, 2n ** 600n - 1n].flatMap((m) => [m, -m]);
+  const operations = [
+    [addDirected, Q.add],
+    [subtractDirected, Q.subtract],
+    [multiplyDirected, Q.multiply],
+    [divideDirected, Q.divide],
+  ];
+  const pairs = mantissas.flatMap((m) => mantissas.map((n) => [m, n]));
+  for (const [m, n] of pairs) {
+    for (const gap of [-7, -4, -3, -2, -1, 0, 1, 2, 5]) {
+      const [x, y] = [Q.dyadic(m, 0), Q.dyadic(n, gap)];
+      for (const [directed, exact] of operations) {
+        for (const precision of [1, 2, 3, 4, 550]) {
+          for (const direction of ['dn', 'up']) {
+            const found = directed(x, y, direction === 'up', { precision, keepsFractions: false });
+            const expected = round(exact(x, y), { precision, leastExponent: -Infinity, direction });
+            assert.equal(Q.withOddMantissa(found), Q.withOddMantissa(expected));
+          }
+        }
+      }
+    }
+  }
+});
+
+test('sums and products of fractions are in lowest terms', () => {
+  const parts = fc.tuple(fc.bigInt(-(2n ** 90n), 2n ** 90n), fc.bigInt(1n, 2n ** 70n), fc.constantFrom(1n, 15n, 63n));
+  check(parts, parts, ([a, b, f], [c, d, g]) => {
+    const [x, y] = [Q.fraction(a * g, b * f), Q.fraction(c * f, d * g)];
+    const same = (one, other) => assert.equal(Q.withOddMantissa(one), Q.withOddMantissa(other));
+    same(Q.add(x, y), Q.fraction(a * g * d * g + c * f * b * f, b * f * d * g));
+    same(Q.multiply(x, y), Q.fraction(a * c, b * d));
   });
 });
 
