@@ -135,7 +135,10 @@ export class Workspace {
     const checkpoint = this.saturation.checkpoint();
     const { state } = this.logic;
     const { length } = this.suppositions;
-    if (yield* action(() => this.saturation.changesSince(checkpoint))) return true;
+    if (yield* action(() => this.saturation.changesSince(checkpoint))) {
+      this.saturation.release();
+      return true;
+    }
     this.saturation.rewind(checkpoint);
     this.logic.state = state;
     this.suppositions.length = length;

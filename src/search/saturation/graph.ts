@@ -1,55 +1,17 @@
 /** Backward instantiation: from the subjects that are wanted, every rule instance that could tell something of them. */
-import type { Predicate, Property, Subject, Value } from '../../expression/property.js';
+import type { Predicate, Subject } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
-import type { Arithmetic } from '../../number/directed.js';
+import { TripleIndex } from '../../expression/triple-index.js';
 import { RULES } from '../../proof/generated/rules.js';
-import type { Fact } from '../../proof/proof.js';
 import type { MatchSite, Parameter, Rule } from '../../proof/rule.js';
 import type { Meter } from '../meter.js';
+import { type Inference, Instances, Node } from './instances.js';
 import { Relations } from './relations.js';
 
-/** A step that saturation repeats whenever a premise improves, as it does a rule, but that `rules/` does not declare. */
-export interface Inference {
-  readonly compute: Rule['compute'];
-  justify(statement: Property, premises: readonly Fact[], arithmetic: Arithmetic): Fact;
-}
+export type { Inference, Node };
 
-export interface Instance {
-  readonly source: Rule | Inference;
-  readonly conclusion: Node;
-  readonly premises: readonly Node[];
-  readonly parameters: readonly Parameter[];
-  /** A premise has changed since it was last applied. */
-  isStale: boolean;
-}
-
-/** A subject, with the best that is known of it in the current scope. */
-export class Node implements Subject {
-  fact: Fact | undefined = undefined;
-  /** That of the fact. */
-  value: Value | undefined = undefined;
-  instances: Instance[] = [];
-  dependents: Instance[] = [];
-  /** Facts mostly flow from lower levels to higher ones. */
-  readonly level: number;
-  /** Only the basic rules have been matched against it. */
-  isLean = false;
-  isWidened = false;
-  isQueued = false;
-  /** Saturation's counts of how often it came back to this node, and the sweep that they date from. */
-  visits = 0;
-  lastSweep = -1;
-  setbacks = 0;
-
-  constructor(
-    readonly kind: Predicate,
-    readonly term: Term,
-    readonly other: Term | undefined,
-  ) {
-    this.level = other ? Math.max(term.height, other.height) + 1 : term.height;
-  }
-}
+const PREDICATE_CODES = { BND: 0, ABS: 1, REL: 2, LIN: 3, FIX: 4, FLT: 5, NZR: 6, EQL: 7 } as const;
 
 /** The core rules include the basic ones. */
 type Tiers = Readonly<Record<'basic' | 'core' | 'wide', readonly Rule[]>>;
@@ -61,14 +23,20 @@ export class Graph {
   isLean = false;
   readonly relations = new Relations();
   readonly nodes: Node[] = [];
-  readonly instances: Instance[] = [];
+  readonly instances = new Instances(this.nodes);
   /** Each is shown every node once, and may add inferences about it. */
   readonly observers: ((node: Node) => void)[] = [];
-  private readonly tables = new Map<Predicate, Map<number, Node>>();
+  private readonly index = new TripleIndex();
+  /** By rule, its latest source. Most matches bind the same rounding as the one before. */
+  private readonly latestSources: ({ source: number; parameters: readonly Parameter[] } | undefined)[] = RULES.map(
+    () => undefined,
+  );
   private readonly rulesByHead = new Map<Predicate, Map<Term['op'], Tiers>>();
   private expanded = 0;
   private widened = 0;
-  private matching: { rule: Rule; node: Node; mayRepeat: boolean } | undefined;
+  private matchedRule: Rule | undefined;
+  private matchedNode: Node | undefined;
+  private mayRepeat = false;
   private readonly site: MatchSite;
 
   constructor(
@@ -85,29 +53,27 @@ export class Graph {
   }
 
   find({ kind, term, other }: Subject): Node | undefined {
-    return this.tables.get(kind)?.get(keyOf(term, other));
+    const id = this.index.get(PREDICATE_CODES[kind], term.id, other ? other.id : -1);
+    return id < 0 ? undefined : this.nodes[id];
   }
 
   /** The subject's node. A new one gets its instances at the next `expand`. */
   want({ kind, term, other }: Subject): Node {
-    let table = this.tables.get(kind);
-    if (!table) {
-      table = new Map();
-      this.tables.set(kind, table);
-    }
-    const key = keyOf(term, other);
-    let node = table.get(key);
-    if (!node) {
-      node = new Node(kind, term, other);
-      table.set(key, node);
-      this.nodes.push(node);
-    }
+    const code = PREDICATE_CODES[kind];
+    const otherId = other ? other.id : -1;
+    const id = this.index.get(code, term.id, otherId);
+    if (id >= 0) return this.nodes[id];
+    const node = new Node(kind, term, other, this.nodes.length);
+    this.index.add(code, term.id, otherId, node.id);
+    this.nodes.push(node);
     return node;
   }
 
   addInference(conclusion: Subject, premises: readonly Subject[], inference: Inference): void {
     const nodes = premises.map((premise) => this.want(premise));
-    this.addInstance(inference, this.want(conclusion), nodes, NO_PARAMETERS);
+    const source = { compute: inference.compute, parameters: NO_PARAMETERS, rule: undefined, inference };
+    this.meter.spend(1);
+    this.instances.add(this.instances.register(source), this.want(conclusion), nodes);
   }
 
   /** Instantiates the rules that are not wide, until they ask for nothing new. */
@@ -177,27 +143,26 @@ export class Graph {
   }
 
   private match(rule: Rule, node: Node, mayRepeat: boolean): void {
-    this.matching = { rule, node, mayRepeat };
+    this.matchedRule = rule;
+    this.matchedNode = node;
+    this.mayRepeat = mayRepeat;
     rule.match(node.term, node.other, this.site);
   }
 
   private addMatch(subjects: readonly Subject[], parameters: readonly Parameter[]): void {
-    if (!this.matching) return;
-    const { rule, node, mayRepeat } = this.matching;
+    const { matchedRule: rule, matchedNode: node } = this;
+    if (!rule || !node) return;
     const premises = subjects.map((subject) => this.want(subject));
-    const isSame = (other: Instance) => other.source === rule && other.premises.every((p, i) => p === premises[i]);
-    if (!mayRepeat || !node.instances.some(isSame)) this.addInstance(rule, node, premises, parameters);
-  }
-
-  private addInstance(source: Rule | Inference, conclusion: Node, premises: Node[], parameters: readonly Parameter[]) {
-    const instance = { source, conclusion, premises, parameters, isStale: true };
+    if (this.mayRepeat && this.instances.has(rule, node, premises)) return;
     this.meter.spend(1);
-    this.instances.push(instance);
-    conclusion.instances.push(instance);
-    for (const premise of premises) premise.dependents.push(instance);
+    this.instances.add(this.sourceFor(rule, parameters), node, premises);
   }
-}
 
-function keyOf(term: Term, other: Term | undefined): number {
-  return other ? term.id * 2 ** 26 + other.id : term.id;
+  private sourceFor(rule: Rule, parameters: readonly Parameter[]): number {
+    const latest = this.latestSources[rule.index];
+    if (latest && parameters.every((parameter, i) => parameter === latest.parameters[i])) return latest.source;
+    const source = this.instances.register({ compute: rule.compute, parameters, rule, inference: undefined });
+    this.latestSources[rule.index] = { source, parameters };
+    return source;
+  }
 }

@@ -32,7 +32,7 @@ function enrichExactness(graph: Graph, errors: readonly Node[]): void {
   for (let step = 0; step < STEPS_TO_EXACTNESS; step++) {
     for (const node of layer) graph.enrich(node);
     graph.expand();
-    const premises = layer.flatMap(({ instances }) => instances.flatMap(({ premises }) => premises));
+    const premises = layer.flatMap((node) => graph.instances.premisesUnder(node));
     layer = [...new Set(premises)].filter(({ kind, isLean }) => isLean && ['EQL', 'FIX', 'FLT'].includes(kind));
   }
 }

@@ -5,7 +5,9 @@ import { type Interval, intersect, isEmpty, ONLY_ZERO } from '../../number/inter
 import type { Fact, Scope, Step } from '../../proof/proof.js';
 import { isAbsurd, type Statement } from '../../proof/statement.js';
 import type { Meter } from '../meter.js';
-import type { Graph, Instance, Node } from './graph.js';
+import type { Focus } from './focus.js';
+import type { Graph } from './graph.js';
+import { type Instances, NONE, type Node } from './instances.js';
 import { gain, hasModestExponents } from './significance.js';
 
 const MEET: Step = { kind: 'meet' };
@@ -23,6 +25,10 @@ export interface Checkpoint {
   readonly contradiction: Fact | undefined;
 }
 
+function statedValue(fact: Fact | undefined): Value | undefined {
+  return (fact?.statement as Property | undefined)?.value;
+}
+
 /**
  * A sweep goes up the levels, so most instances are applied once, after their premises. Any improvement flows upward;
  * only one above the threshold is worth another sweep for the levels below.
@@ -30,9 +36,15 @@ export interface Checkpoint {
 export class Saturation {
   contradiction: Fact | undefined;
   /** While set, the other nodes keep the facts that they have. */
-  focus: ReadonlySet<Node> | undefined;
-  private readonly trail: { readonly node: Node; readonly fact: Fact | undefined }[] = [];
+  focus: Focus | undefined;
+  private readonly instances: Instances;
+  /** While a checkpoint is held: the nodes that have improved, and the facts that they had. */
+  private readonly changedNodes: Node[] = [];
+  private readonly earlierFacts: (Fact | undefined)[] = [];
+  private heldCheckpoints = 0;
   private readonly queues: Node[][] = [];
+  /** The premises' values for the instance at hand, with stale ones after them. */
+  private readonly values: Value[] = [];
   private queued = 0;
   private scheduledInstances = 0;
   private level = -1;
@@ -45,7 +57,9 @@ export class Saturation {
     public scope: Scope,
     public arithmetic: Arithmetic,
     public threshold: number,
-  ) {}
+  ) {
+    this.instances = graph.instances;
+  }
 
   derive(statement: Statement, step: Step, premises: readonly Fact[]): Fact {
     return { statement, step, premises, scope: this.scope };
@@ -67,8 +81,10 @@ export class Saturation {
 
   run(): void {
     this.graph.expand();
-    const { instances } = this.graph;
-    while (this.scheduledInstances < instances.length) this.schedule(instances[this.scheduledInstances++]);
+    while (this.scheduledInstances < this.instances.length) {
+      this.instances.setStale(this.scheduledInstances, true);
+      this.enqueue(this.instances.conclusionOf(this.scheduledInstances++));
+    }
     this.firstSweepOfRun = this.sweep + 1;
     while (this.queued > 0 && !this.isOver()) {
       this.sweep++;
@@ -81,27 +97,35 @@ export class Saturation {
     this.level = -1;
   }
 
+  /** It is held until it is given to `rewind` or `release`. */
   checkpoint(): Checkpoint {
     const { scope, contradiction } = this;
-    return { changes: this.trail.length, instances: this.scheduledInstances, scope, contradiction };
+    this.heldCheckpoints++;
+    return { changes: this.changedNodes.length, instances: this.scheduledInstances, scope, contradiction };
   }
 
   /** The nodes that have improved since the checkpoint, each with the value that it had then. */
   changesSince({ changes }: Checkpoint): Map<Node, Value | undefined> {
     const earlier = new Map<Node, Value | undefined>();
-    for (let i = this.trail.length - 1; i >= changes; i--) {
-      const { node, fact } = this.trail[i];
-      earlier.set(node, (fact?.statement as Property | undefined)?.value);
+    for (let i = this.changedNodes.length - 1; i >= changes; i--) {
+      earlier.set(this.changedNodes[i], statedValue(this.earlierFacts[i]));
     }
     return earlier;
   }
 
+  /** Keeps what was learnt since the latest checkpoint. */
+  release(): void {
+    if (--this.heldCheckpoints === 0) this.changedNodes.length = this.earlierFacts.length = 0;
+  }
+
   /** Forgets the facts since a checkpoint that was taken after a `run`. The graph keeps what it gained. */
   rewind({ changes, instances, scope, contradiction }: Checkpoint): void {
-    for (const { node, fact } of this.trail.splice(changes).reverse()) {
-      node.fact = fact;
-      node.value = (fact?.statement as Property | undefined)?.value;
+    while (this.changedNodes.length > changes) {
+      const node = this.changedNodes.pop() as Node;
+      node.fact = this.earlierFacts.pop();
+      node.value = statedValue(node.fact);
     }
+    this.release();
     if (this.queued > 0) for (const queue of this.queues) for (const node of queue.splice(0)) node.isQueued = false;
     this.queued = 0;
     this.scheduledInstances = Math.min(instances, this.scheduledInstances);
@@ -114,40 +138,44 @@ export class Saturation {
   }
 
   private sweepLevel(queue: Node[]): void {
-    const postponed: Node[] = [];
+    const { instances } = this;
+    let postponed = 0;
     for (const node of queue) {
       if (node.lastSweep < this.firstSweepOfRun) node.setbacks = 0;
       if (node.lastSweep !== this.sweep) node.visits = 0;
       node.lastSweep = this.sweep;
       if (node.visits++ >= VISITS_PER_SWEEP || this.contradiction) {
-        postponed.push(node);
+        queue[postponed++] = node;
         continue;
       }
       node.isQueued = false;
       this.queued--;
-      for (const instance of node.instances) if (instance.isStale && !this.contradiction) this.apply(instance);
+      for (let instance = node.firstInstance; instance !== NONE; instance = instances.after(instance)) {
+        if (instances.isStale(instance) && !this.contradiction) this.apply(instance, node);
+      }
     }
-    this.queues[this.level] = postponed;
+    while (queue.length > postponed) queue.pop();
   }
 
-  private apply(instance: Instance): void {
-    instance.isStale = false;
-    const { source, conclusion, premises, parameters } = instance;
-    const values: Value[] = [];
-    for (const premise of premises) {
-      if (premise.value === undefined) return;
-      values.push(premise.value);
+  private apply(instance: number, conclusion: Node): void {
+    const { instances, arithmetic, values } = this;
+    instances.setStale(instance, false);
+    const count = instances.premiseCountOf(instance);
+    for (let i = 0; i < count; i++) {
+      const { value } = instances.premiseOf(instance, i);
+      if (value === undefined) return;
+      values[i] = value;
     }
     this.meter.spend(1);
-    const { arithmetic } = this;
-    const value = source.compute(values, parameters, arithmetic);
+    const { compute, parameters, rule, inference } = instances.sourceOf(instance);
+    const value = compute(rule ? values : values.slice(0, count), parameters, arithmetic);
     if (value === undefined || !this.isNews(conclusion, value)) return;
     const statement = property(conclusion, value);
-    const facts = premises.map((premise) => premise.fact as Fact);
-    const fact =
-      'justify' in source
-        ? source.justify(statement, facts, arithmetic)
-        : this.derive(statement, { kind: 'rule', rule: source, parameters, arithmetic }, facts);
+    const facts = new Array<Fact>(count);
+    for (let i = 0; i < count; i++) facts[i] = instances.premiseOf(instance, i).fact as Fact;
+    const fact = rule
+      ? this.derive(statement, { kind: 'rule', rule, parameters, arithmetic }, facts)
+      : inference.justify(statement, facts, arithmetic);
     this.record(conclusion, fact);
   }
 
@@ -171,30 +199,33 @@ export class Saturation {
       this.contradiction ??= fact;
       return;
     }
-    this.trail.push({ node, fact: node.fact });
+    if (this.heldCheckpoints > 0) {
+      this.changedNodes.push(node);
+      this.earlierFacts.push(node.fact);
+    }
     node.fact = fact;
     node.value = value;
     this.notifyDependents(node, before);
   }
 
   private notifyDependents(node: Node, before: Value | undefined): void {
+    const { instances, focus, level } = this;
     let isWorthReturning: boolean | undefined;
-    for (const instance of node.dependents) {
-      const { conclusion } = instance;
-      if (this.focus && !this.focus.has(conclusion)) continue;
-      const isAhead = conclusion.level >= this.level && conclusion.lastSweep !== this.sweep;
-      if (!conclusion.isQueued && this.level >= 0 && !isAhead) {
+    for (let use = node.firstUse; use !== NONE; use = instances.useAfter(use)) {
+      const instance = instances.userOf(use);
+      if (focus && !focus.has(instances.conclusionIdOf(instance))) continue;
+      instances.setStale(instance, true);
+      const conclusion = instances.conclusionOf(instance);
+      if (conclusion.isQueued) continue;
+      if (level >= 0 && (conclusion.level < level || conclusion.lastSweep === this.sweep)) {
         isWorthReturning ??= gain(before, node.value) >= this.threshold && node.setbacks++ < SETBACKS_PER_RUN;
-        instance.isStale = true;
         if (!isWorthReturning) continue;
       }
-      this.schedule(instance);
+      this.enqueue(conclusion);
     }
   }
 
-  private schedule(instance: Instance): void {
-    instance.isStale = true;
-    const node = instance.conclusion;
+  private enqueue(node: Node): void {
     if (node.isQueued) return;
     node.isQueued = true;
     this.queued++;

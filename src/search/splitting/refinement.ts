@@ -9,6 +9,7 @@ import { compareLowerEnds, compareUpperEnds, type Interval, WHOLE_LINE } from '.
 import type { Rational } from '../../number/rational.js';
 import type { Fact, Scope, Split } from '../../proof/proof.js';
 import type { Task } from '../meter.js';
+import { Focus } from '../saturation/focus.js';
 import type { Node } from '../saturation/graph.js';
 import { isMet, type Target } from '../target.js';
 import type { Findings, Workspace } from '../workspace.js';
@@ -45,7 +46,7 @@ export class Refinement<Plan> {
   /** The undivided cells that are not contradictory. */
   readonly leaves = new Set<Cell<Plan>>();
   private readonly root: Cell<Plan>;
-  private readonly focus = new Set<Node>();
+  private readonly focus = new Focus();
   /** The steps spent on focused cells, less those on thorough ones that gained nothing by it. */
   private credit = 0;
 

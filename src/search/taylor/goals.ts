@@ -122,6 +122,6 @@ export function* underlyingGoals(work: Workspace, target: Target): Generator<Goa
     if (nodes.size > MOST_NODES_SCANNED) return;
     const isWritten = sidesOf(node)?.every((side) => work.graph.relations.isMarked('written', side));
     if (isWritten && hasMethodError(node, known)) yield { subject: node };
-    for (const { premises } of node.instances) for (const premise of premises) nodes.add(premise);
+    for (const premise of work.graph.instances.premisesUnder(node)) nodes.add(premise);
   }
 }
