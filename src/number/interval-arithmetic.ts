@@ -18,7 +18,6 @@ import {
   isZero,
   magnitudes,
   ONLY_ZERO,
-  opposite,
   point,
 } from './interval.js';
 import { ONE, type Rational, ZERO } from './rational.js';
