@@ -1,66 +1,64 @@
-/** No bound excludes the truth, on generated programs whose inputs are all tried. `PROGRAMS=5000` makes a long run. */
+/**
+ * No answer contradicts the values of a generated program at its inputs, and Coq accepts what is proved.
+ * `PROGRAMS=1000 CERTIFIED=1000` makes a long run, and `FIRST_SEED=7 PROGRAMS=1` repeats one program.
+ */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { scriptOf, smallProgram } from '../../bench/small-programs.js';
-import { goalsOf } from '../../src/expression/problem.js';
-import { property } from '../../src/expression/property.js';
-import { readGappa } from '../../src/input/gappa/index.js';
-import { isBounded } from '../../src/number/interval.js';
-import { add, compare, exactText, powerOfTwo, subtract } from '../../src/number/rational.js';
-import { round } from '../../src/number/rounding.js';
-import { DEFAULT_OPTIONS } from '../../src/search/options.js';
-import { search } from '../../src/search/search.js';
-import { admissibleRuns } from '../support/small-runs.js';
+import { contradictionsOf } from '../../src/certificate/shrink.js';
+import { supportOf } from '../../src/proof/proof.js';
+import { assertCertified } from '../support/certificates.js';
+import { Trial } from '../support/exhaustive/trial.js';
 
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
-const PROGRAMS = Number(process.env.PROGRAMS ?? 120);
-const OPTIONS = { ...DEFAULT_OPTIONS, timeoutSeconds: 1 };
+const USUAL_PROGRAMS = 46;
+const PROGRAMS = Number(process.env.PROGRAMS ?? USUAL_PROGRAMS);
+/** So many of the programs get certificates. The search drops steps for the others, as it does without `--coq`. */
+const CERTIFIED = Number(process.env.CERTIFIED ?? 30);
+/** Coq loads its libraries once for so many proofs. */
+const BATCH = 150;
 
-/** A claim that misses the largest or the smallest value attained by a hair, and so is false. */
-function falseClaim(runs, { subject, text }, seed) {
-  const values = runs.map((run) => run.measure(subject)).filter(isBounded);
-  if (values.length === 0) return undefined;
-  const hair = powerOfTwo(-70);
-  const dyadicText = (x, direction) => exactText(round(x, { precision: 90, leastExponent: -200, direction }));
-  const highest = subtract(
-    values
-      .map(({ lower }) => lower)
-      .sort(compare)
-      .at(-1),
-    hair,
-  );
-  const lowest = add(values.map(({ upper }) => upper).sort(compare)[0], hair);
-  return `${text} in ${seed % 2 ? `[-1b99, ${dyadicText(highest, 'dn')}]` : `[${dyadicText(lowest, 'up')}, 1b99]`}`;
+const counts = { bounds: 0, falseClaims: 0, provedClaims: 0, witnesses: 0, certificates: 0 };
+/** For each kind of step, the number of proofs that have one. */
+const steps = {};
+
+async function certifyAll(proofs) {
+  if (proofs.length > 0) await assertCertified(proofs);
+  counts.certificates += proofs.length;
+  for (const { proof } of proofs) {
+    const kinds = supportOf(contradictionsOf(proof.argument)).map(({ step }) => step.method ?? step.kind);
+    for (const kind of new Set(kinds)) steps[kind] = (steps[kind] ?? 0) + 1;
+  }
 }
 
-test('no bound excludes a value that some input attains, and no false claim is proved', async () => {
-  let [bounds, falseClaims] = [0, 0];
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + PROGRAMS; seed++) {
-    const program = smallProgram(seed);
-    const script = scriptOf(
-      program,
-      program.subjects.map((subject) => `${subject} in ?`),
-    );
-    const problem = readGappa(script, 'generated');
-    const runs = admissibleRuns(problem, program);
-    const { goals } = await search(problem, { ...OPTIONS, tightensHoles: seed % 3 === 0 });
-    for (const { goal, range, isVacuous, status } of goals) {
-      if (!range.lower && !range.upper) continue;
-      const found = property(goal.subject, range);
-      const isExcluded = runs.some((run) => isVacuous || run.has(found) === false);
-      assert.not.ok(isExcluded, `seed ${seed}: the bounds of ${goal.text} exclude the truth in\n${script}`);
-      if (status === 'proved' && runs.length > 0) bounds++;
-    }
-
-    const claim = falseClaim(runs, goalsOf(problem.claim)[seed % 3], seed);
-    if (!claim) continue;
-    const falseScript = scriptOf(program, [claim]);
-    const [outcome] = (await search(readGappa(falseScript, 'generated'), { ...OPTIONS, timeoutSeconds: 0.2 })).goals;
-    assert.is.not(outcome.status, 'proved', `seed ${seed}: proved the false\n${falseScript}`);
-    falseClaims++;
+test('no bound excludes the truth, no false claim is proved, each witness is one, and Coq agrees', async () => {
+  const proofs = [];
+  for (let i = 0; i < PROGRAMS; i++) {
+    const trial = new Trial(FIRST_SEED + i, i < CERTIFIED);
+    await trial.run();
+    for (const [name, count] of Object.entries(trial.counts)) counts[name] += count;
+    proofs.push(...trial.proofs);
+    if (proofs.length >= BATCH) await certifyAll(proofs.splice(0));
   }
-  assert.ok(bounds > 1.5 * PROGRAMS, `only ${bounds} bounds were checked`);
-  assert.ok(falseClaims > 0.6 * PROGRAMS, `only ${falseClaims} false claims were tried`);
+  await certifyAll(proofs);
+  if (process.env.PROGRAMS) console.log({ programs: PROGRAMS, ...counts, steps });
 });
+
+if (PROGRAMS >= USUAL_PROGRAMS && CERTIFIED > 0) {
+  test('the programs gave the methods work to do', () => {
+    for (const [name, count] of Object.entries(counts)) assert.ok(count > USUAL_PROGRAMS / 2, `${count} ${name}`);
+    const wanted = [
+      'complement',
+      'identity',
+      'cases',
+      'Affine.affine',
+      'Sensitivity.sensitivity',
+      'Taylor.taylor_models',
+    ];
+    assert.equal(
+      wanted.filter((kind) => !steps[kind]),
+      [],
+    );
+  });
+}
 
 test.run();

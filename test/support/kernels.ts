@@ -1,7 +1,7 @@
 /** Scripts about elementary functions, in formats so small that every input can be tried. */
 
 /** A function, a program that approximates it, and the range of x. */
-const KERNELS = [
+export const KERNELS = [
   ['exp(x)', '1 + x * (1 + x * (0.5 + x / 6))', -0.5, 0.5],
   ['exp2(x)', '1 + x * (0.6953125 + x * 0.2421875)', -0.5, 0.5],
   ['expm1(x)', 'x + x * x * (0.5 + x / 6)', -0.375, 0.375],
