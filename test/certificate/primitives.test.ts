@@ -13,15 +13,22 @@ import { seeded } from '../support/random.js';
 const TRIALS = Number(process.env.TRIALS ?? 24);
 const random = seeded(Number(process.env.FIRST_SEED ?? 1));
 
+function anyExponent() {
+  return random.pick([random.between(-400, 400), -149, -1022, -1074, 1023, -5000, 5000]) + random.between(-2, 2);
+}
+
 function number() {
   if (random.chance(0.12)) return ZERO;
-  const mantissa = BigInt(random.pick([1, -1]) * random.between(1, random.pick([1, 9, 2 ** 30])));
-  const exponent = random.chance(0.1) ? random.between(-400, 400) : random.between(-8, 3);
+  // Long ones lie just beside a short one, where a rounding is decided by the last bit.
+  const short = BigInt(random.pick([1, -1]) * random.between(1, random.pick([1, 9, 2 ** 30])));
+  const tail = random.chance(0.2) ? random.pick([23, 52, 59, 62, 63, 130, 500]) : 0;
+  const mantissa = (short << BigInt(tail)) + BigInt(tail && random.between(-1, 1));
+  const exponent = (random.chance(0.2) ? anyExponent() : random.between(-8, 3)) - tail;
   return fraction(mantissa, random.chance(0.2) ? BigInt(random.between(1, 40)) : 1n, exponent);
 }
 
 const OPERANDS = {
-  integer: () => random.between(-9, 9),
+  integer: () => (random.chance(0.15) ? anyExponent() : random.between(-9, 9)),
   boolean: () => random.chance(0.5),
   interval() {
     const first = number();
@@ -35,8 +42,8 @@ const OPERANDS = {
     const style = random.between(0, 3);
     return {
       direction: random.pick(DIRECTIONS),
-      precision: style === 0 ? Infinity : random.between(1, 5),
-      leastExponent: style === 1 ? -Infinity : random.between(-9, 1),
+      precision: style === 0 ? Infinity : random.pick([1, 1, 2, 2, 3, 4, 5, 24, 53, 113]),
+      leastExponent: style === 1 ? -Infinity : random.chance(0.2) ? anyExponent() : random.between(-9, 1),
     };
   },
 };
@@ -56,7 +63,7 @@ const TEXTS = {
 };
 
 function trial(name, { operands, result, isPartial, apply }) {
-  const arithmetic = { precision: random.pick([4, 12, 60, 130]), keepsFractions: random.chance(0.5) };
+  const arithmetic = { precision: random.pick([2, 4, 12, 31, 60, 130]), keepsFractions: random.chance(0.5) };
   const values = operands.map((type) => OPERANDS[type]());
   const expected = apply(...values, arithmetic);
   const texts = values.map((value, i) => TEXTS[operands[i]](value));
