@@ -30,7 +30,13 @@ interface GoalLabel {
 export type Assertion = GoalLabel & { readonly kind: 'assertion'; readonly formula: Formula };
 
 /** A `?`: the subject is a `BND`, `REL` or `LIN` whose range is wanted. */
-export type Hole = GoalLabel & { readonly kind: 'hole'; readonly subject: Subject; readonly measure?: Measure };
+export type Hole = GoalLabel & {
+  readonly kind: 'hole';
+  readonly subject: Subject;
+  readonly measure?: Measure;
+  /** The hypotheses that send a program's exact run down another path than its computed one. */
+  readonly divergence?: Formula;
+};
 
 /** A figure of a machine program, such as its absolute error. It has one hole a path, and they are reported as one. */
 export interface Measure {

@@ -61,6 +61,14 @@ function* refute(
   return contradiction && { kind: 'goal', formula, scope, contradiction };
 }
 
+/** A test that is stable up to its very edge leaves a sliver of inputs that no splitting of boxes rules out. */
+function* excludeDivergence(work: Workspace, hints: RewritingHints, goal: Goal): Task {
+  if (goal.kind !== 'hole' || !goal.divergence || work.context.options.effort === 0) return;
+  const agreement: Target = { kind: 'claim', statement: statementOf(goal.divergence, false) };
+  yield* widen(work, hints, [agreement]);
+  yield* solverFor(work, 'quick')([agreement]);
+}
+
 /** Closed, and without the digits that say nothing against its width. */
 function presentable(range: Interval, work: Workspace): Interval {
   const width = isBounded(range) ? roughDistance(range.upper, range.lower) : undefined;
@@ -124,6 +132,7 @@ export function* proveGoals(
       hints,
       targets.filter((_, i) => !isFigure(i)),
     );
+  yield* excludeDivergence(work, hints, goals[0]);
   const refutations: (Argument | undefined)[] = [];
   const isForward = (target: Target) => target.kind === 'hole' || claimedRange(target) !== undefined;
   const witnesses: (CounterExample | undefined)[] = [];

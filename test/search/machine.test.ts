@@ -48,6 +48,12 @@ test('a jump counts in full where the runs can diverge, and not at all where the
   assert.equal([size(safe.goals[1]), safe.warnings], [0, []]);
 });
 
+test('a test that rounding never flips costs nothing, although its two sides meet', async () => {
+  const text = '(FPCore (x) :pre (< 0 x 4) (if (>= (- (* x x) x) 0) 10 20))';
+  assert.is(size((await answer(text)).goals[1]), 0);
+  assert.is(size((await answer(text, { realInputs: true })).goals[1]), 10);
+});
+
 test('a loop of continuous tests keeps a small error', async () => {
   const step = '(let ([v (- (* s 0.9) 0.05)]) (if (< v 0) (- v) v))';
   const { goals } = await answer(`(FPCore (x) :pre (<= -1 x 1) (for ([i 8]) ([s x ${step}]) s))`, { effort: 0 });

@@ -139,7 +139,12 @@ class GoalWriter {
       if (ulpError)
         holes.push(this.hole('ulp-error', suffix, bound(this.terms.div(error, this.terms.ulp(type, exact)))));
     }
-    return under(further, holes);
+    if (further.length === 0) return holes;
+    const divergence: Formula = { kind: 'and', parts: further.map(({ formula }) => formula) };
+    return under(
+      further,
+      holes.map((hole) => ({ ...hole, divergence })),
+    );
   }
 
   private hole(role: string, suffix: string, subject: Subject): Hole {
