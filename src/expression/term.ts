@@ -52,12 +52,33 @@ export type Term = TermShape & {
   readonly isClosed: boolean;
 };
 
+/** Once one in so many ids is taken, an array over all of them is cheaper than a set. */
+const SPARSEST_SWEEP = 64;
+
 /** Every term under the roots, operands first. It uses no recursion, since terms can be very deep. */
 export function subterms(roots: Iterable<Term>): Term[] {
   const seen = new Set(roots);
+  let last = 0;
+  for (const { id } of seen) last = Math.max(last, id);
   for (const term of seen) {
+    if (seen.size * SPARSEST_SWEEP > last) return sweep(seen, last);
     for (const operand of term.operands) seen.add(operand);
     if (term.op === 'inexact') seen.add(term.exact);
   }
   return [...seen].sort((a, b) => a.id - b.id);
+}
+
+/** Operands have smaller ids, so one pass down the ids finds them all, in order. */
+function sweep(roots: Iterable<Term>, last: number): Term[] {
+  const byId = new Array<Term | undefined>(last + 1);
+  for (const term of roots) byId[term.id] = term;
+  const found: Term[] = [];
+  for (let id = last; id >= 0; id--) {
+    const term = byId[id];
+    if (!term) continue;
+    found.push(term);
+    for (const operand of term.operands) byId[operand.id] = operand;
+    if (term.op === 'inexact') byId[term.exact.id] = term.exact;
+  }
+  return found.reverse();
 }

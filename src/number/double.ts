@@ -81,7 +81,12 @@ export function sqrtDown(x: number): number {
 
 /** The least double that is at least x; +∞ when x is beyond the doubles, on either side. */
 export function doubleAbove(x: Rational): number {
-  let near = approximate(settle(x, true, { precision: DOUBLE_PRECISION, keepsFractions: false }));
+  const above = settle(x, true, { precision: DOUBLE_PRECISION, keepsFractions: false });
+  // Here the mantissa, the power of two and their product are all doubles.
+  if (above.exponent >= LEAST_DOUBLE_EXPONENT && above.magnitude < 1024) {
+    return Number(above.mantissa) * powerOfTwoAbove(above.exponent);
+  }
+  let near = approximate(above);
   while (Number.isFinite(near) && compare(fromDouble(near), x) < 0) near = nextUp(near);
   return Number.isFinite(near) ? near : Infinity;
 }

@@ -159,10 +159,11 @@ export function max(x: Rational, y: Rational): Rational {
   return compare(x, y) >= 0 ? x : y;
 }
 
+const view = new DataView(new ArrayBuffer(8));
+
 /** The exact value of a finite double. */
 export function fromDouble(x: number): Rational {
   if (!Number.isFinite(x)) throw new RangeError(`${x} is not a finite number`);
-  const view = new DataView(new ArrayBuffer(8));
   view.setFloat64(0, Math.abs(x));
   const bits = view.getBigUint64(0);
   const biased = Number(bits >> 52n);

@@ -8,7 +8,7 @@ import { reportedGoals } from '../proof/obligations.js';
 import { type Assumption, boundOf, type GoalOutcome, type Outcome } from '../proof/outcome.js';
 import { type Explanation, explanationOf } from './explanation.js';
 
-import { roundOffText } from './round-off.js';
+import { type Precisions, roundOffText } from './round-off.js';
 
 export interface GoalAnswer {
   /** `bound` for a hole and `claim` for a claim. Formats other than Gappa's name their own kinds. */
@@ -66,12 +66,12 @@ export function boundsOf({ lower, upper }: Interval): { lower: string; upper: st
   return { lower: lower ? exactText(lower) : '-inf', upper: upper ? exactText(upper) : 'inf' };
 }
 
-export function goalAnswer(outcome: GoalOutcome, problem: Problem): GoalAnswer {
+export function goalAnswer(outcome: GoalOutcome, problem: Problem, precisions?: Precisions): GoalAnswer {
   const { goal, reason, attained, witness, isExhaustive } = outcome;
   const [, range] = (outcome.status === 'proved' && boundOf(outcome)) || [];
   const bound = range && largestMagnitude(range);
   const explanation = explanationOf(outcome, problem);
-  const about = goal.kind === 'hole' && outcome.range && roundOffText(goal.subject, outcome.range);
+  const about = goal.kind === 'hole' && outcome.range && roundOffText(goal.subject, outcome.range, precisions);
   return {
     ...verdictOf(outcome, problem),
     ...(about && { about }),
@@ -108,7 +108,8 @@ export function statusOf(goals: readonly GoalAnswer[]): Answer['status'] {
 const REASONS = { timeout: 'the time ran out', cancelled: 'the search was cancelled' } as const;
 
 export function answerOf(file: string, problem: Problem, outcome: Outcome, seconds: number): Answer {
-  const goals = reportedGoals(problem, outcome).map((goal) => goalAnswer(goal, problem));
+  const precisions: Precisions = new Map();
+  const goals = reportedGoals(problem, outcome).map((goal) => goalAnswer(goal, problem, precisions));
   const warningText = ({ message, position }: Warning) => located(message, position);
   const assumptionText = ({ formula, position }: Assumption) => located(formulaText(formula, problem.names), position);
   return {

@@ -15,6 +15,10 @@ function nameOf(term: Term, { problem }: Context): string {
   return text.length > 60 ? 'this value' : text;
 }
 
+const FINITE_RANGES = Object.entries(MACHINE_FORMATS).map(([name, format]) => {
+  return { ...format, name, finite: symmetric(largestFinite(format)) };
+});
+
 /** Only the first rounding of each kind of slip is named, since those after it inherit the trouble. */
 export function warnOfRanges(work: Workspace, roots: readonly Term[]): void {
   const { context } = work;
@@ -30,14 +34,16 @@ export function warnOfRanges(work: Workspace, roots: readonly Term[]): void {
   for (const term of work.contradiction ? [] : subterms(roots)) {
     if (term.op !== 'round') continue;
     const { precision, leastExponent } = term.rounding;
-    const [range, before] = [work.rangeOf(term), work.rangeOf(term.operands[0])];
-    const [name, format] =
-      Object.entries(MACHINE_FORMATS).find(([, f]) => f.precision === precision && f.leastExponent === leastExponent) ??
-      [];
-    if (format && isBounded(range) && !isWithin(range, symmetric(largestFinite(format)))) {
-      note('overflow', term, `% may exceed the largest number of ${name}; the bounds hold for a format that has none`);
+    const range = work.rangeOf(term);
+    const format = FINITE_RANGES.find((f) => f.precision === precision && f.leastExponent === leastExponent);
+    if (format && isBounded(range) && !isWithin(range, format.finite)) {
+      note(
+        'overflow',
+        term,
+        `% may exceed the largest number of ${format.name}; the bounds hold for a format that has none`,
+      );
     }
-    if (isZero(range) && !isZero(before) && leastExponent !== 0 && !term.isClosed) {
+    if (isZero(range) && !isZero(work.rangeOf(term.operands[0])) && leastExponent !== 0 && !term.isClosed) {
       const advice = leastExponent > 0 ? `; for a spacing of 2^-${leastExponent}, write -${leastExponent}` : '';
       note(
         'rounds-to-zero',

@@ -66,7 +66,7 @@ export function openTargets(work: Workspace, targets: readonly Target[]): Target
   return work.contradiction ? [] : targets.filter((target) => target.kind === 'hole' || !isMet(work, target));
 }
 
-const SECONDS_FOR_LONG_PROGRAM = 5;
+const SECONDS_FOR_LONG_PROGRAM = 2;
 
 /** The targets in turn. A long program can have thousands, so once its share is spent only the unmet ones come. */
 export function* affordable(work: Workspace, targets: readonly Target[]): Generator<Target> {

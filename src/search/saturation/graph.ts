@@ -6,7 +6,7 @@ import { TripleIndex } from '../../expression/triple-index.js';
 import { RULES } from '../../proof/generated/rules.js';
 import type { MatchSite, Parameter, Rule } from '../../proof/rule.js';
 import type { Meter } from '../meter.js';
-import { type Inference, Instances, Node } from './instances.js';
+import { type Inference, Instances, Node, Source } from './instances.js';
 import { Relations } from './relations.js';
 
 export type { Inference, Node };
@@ -71,7 +71,7 @@ export class Graph {
 
   addInference(conclusion: Subject, premises: readonly Subject[], inference: Inference): void {
     const nodes = premises.map((premise) => this.want(premise));
-    const source = { compute: inference.compute, parameters: NO_PARAMETERS, rule: undefined, inference };
+    const source = new Source(inference, NO_PARAMETERS);
     this.meter.spend(1);
     this.instances.add(this.instances.register(source), this.want(conclusion), nodes);
   }
@@ -161,7 +161,7 @@ export class Graph {
   private sourceFor(rule: Rule, parameters: readonly Parameter[]): number {
     const latest = this.latestSources[rule.index];
     if (latest && parameters.every((parameter, i) => parameter === latest.parameters[i])) return latest.source;
-    const source = this.instances.register({ compute: rule.compute, parameters, rule, inference: undefined });
+    const source = this.instances.register(new Source(rule, parameters));
     this.latestSources[rule.index] = { source, parameters };
     return source;
   }

@@ -5,7 +5,7 @@
 import type { Predicate, Property, Subject, Value } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import type { Arithmetic } from '../../number/directed.js';
-import type { Fact } from '../../proof/proof.js';
+import type { Fact, Scope, Step } from '../../proof/proof.js';
 import type { Parameter, Rule } from '../../proof/rule.js';
 
 /** The end of a list of instances or of uses. */
@@ -50,19 +50,29 @@ export interface Inference {
 }
 
 /** A rule with the roundings and literals that it matched, or an inference. Many instances share one. */
-export type Source =
-  | {
-      readonly compute: Rule['compute'];
-      readonly parameters: readonly Parameter[];
-      readonly rule: Rule;
-      readonly inference: undefined;
+export class Source {
+  readonly compute: Rule['compute'];
+  readonly isRule: boolean;
+  /** The facts that it gives share one step while the arithmetic stays the same. */
+  private step: Extract<Step, { kind: 'rule' }> | undefined;
+
+  constructor(
+    readonly origin: Rule | Inference,
+    readonly parameters: readonly Parameter[],
+  ) {
+    this.compute = origin.compute;
+    this.isRule = !('justify' in origin);
+  }
+
+  justify(statement: Property, premises: readonly Fact[], arithmetic: Arithmetic, scope: Scope): Fact {
+    if (this.step?.arithmetic !== arithmetic) {
+      const { origin, parameters } = this;
+      if ('justify' in origin) return origin.justify(statement, premises, arithmetic);
+      this.step = { kind: 'rule', rule: origin, parameters, arithmetic };
     }
-  | {
-      readonly compute: Rule['compute'];
-      readonly parameters: readonly Parameter[];
-      readonly rule: undefined;
-      readonly inference: Inference;
-    };
+    return { statement, step: this.step, premises, scope };
+  }
+}
 
 const SOURCE = 0;
 const CONCLUSION = 1;
@@ -171,7 +181,7 @@ export class Instances {
 
   has(rule: Rule, conclusion: Node, premises: readonly Node[]): boolean {
     for (let instance = conclusion.firstInstance; instance !== NONE; instance = this.after(instance)) {
-      if (this.sourceOf(instance).rule !== rule) continue;
+      if (this.sourceOf(instance).origin !== rule) continue;
       if (premises.every((premise, index) => premise === this.premiseOf(instance, index))) return true;
     }
     return false;

@@ -167,16 +167,12 @@ export class Saturation {
       values[i] = value;
     }
     this.meter.spend(1);
-    const { compute, parameters, rule, inference } = instances.sourceOf(instance);
-    const value = compute(rule ? values : values.slice(0, count), parameters, arithmetic);
+    const source = instances.sourceOf(instance);
+    const value = source.compute(source.isRule ? values : values.slice(0, count), source.parameters, arithmetic);
     if (value === undefined || !this.isNews(conclusion, value)) return;
-    const statement = property(conclusion, value);
     const facts = new Array<Fact>(count);
     for (let i = 0; i < count; i++) facts[i] = instances.premiseOf(instance, i).fact as Fact;
-    const fact = rule
-      ? this.derive(statement, { kind: 'rule', rule, parameters, arithmetic }, facts)
-      : inference.justify(statement, facts, arithmetic);
-    this.record(conclusion, fact);
+    this.record(conclusion, source.justify(property(conclusion, value), facts, arithmetic, this.scope));
   }
 
   private isNews(node: Node, value: Value): boolean {

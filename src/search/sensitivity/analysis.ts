@@ -1,5 +1,6 @@
 /** One sensitivity analysis, from the facts of the current scope to a new fact. */
 import { bounded } from '../../expression/property.js';
+import { isInput, useCounts, withoutBars } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { settle } from '../../number/directed.js';
 import { doubleAbove, doubleBelow, magnitudeOf, nextUp } from '../../number/double.js';
@@ -9,11 +10,11 @@ import { ONE, ZERO } from '../../number/rational.js';
 import { equate } from '../identity/equate.js';
 import type { Task } from '../meter.js';
 import type { Workspace } from '../workspace.js';
-import { Branching } from './branching.js';
+import { Branching, MOST_AXES_MEASURED } from './branching.js';
 import { closePairs, constraintsOn, rewriteAlongConstraints } from './constraints.js';
 import { Evaluation, type Program } from './evaluation.js';
 import { Layout } from './layout.js';
-import { pair } from './pairing.js';
+import { type Pairing, pair } from './pairing.js';
 import { compile, subjectsWanted } from './program.js';
 import { sensitivityStep } from './step.js';
 
@@ -36,14 +37,25 @@ const TOLERANCE = 0.01;
 const NODES_CHECKED = 4_000_000;
 /** A finite range with the right sign is always worth this much work. */
 const SECONDS_TO_BE_USEFUL = 0.5;
+/** For laying a node out and gathering its facts. */
+const STEPS_PER_NODE = 8;
 const BITS_OF_BOUND = 24;
 
-function programFor(work: Workspace, goal: Term, further: readonly Term[]): Program {
-  const neighbours = closePairs(work);
-  const pairing = pair(work.terms, goal, (term) => neighbours.get(term) ?? []);
+/**
+ * With too many inputs to split, the analysis gains on saturation only where an error arrives by several routes.
+ * A long sum or Horner scheme has no such place, and is spared the memory.
+ */
+function isPlainChain({ error, ideals, partners, noisy }: Pairing): boolean {
+  if (!error || partners.size > 0 || noisy.size > 0) return false;
+  const uses = useCounts([], ideals.keys());
+  const inputs = [...uses.keys()].filter(isInput);
+  return inputs.length > MOST_AXES_MEASURED && [...ideals.keys()].every((term) => (uses.get(term) ?? 0) <= 1);
+}
+
+function programFor(work: Workspace, goal: Term, pairing: Pairing, further: readonly Term[]): Program {
   const constraints = [...constraintsOn(work, [goal, ...further]), ...further];
   const { nodes } = new Layout(pairing, goal, constraints);
-  work.meter.spend(nodes.length);
+  work.meter.spend(STEPS_PER_NODE * nodes.length);
   rewriteAlongConstraints(work, constraints, [...new Set(nodes.flatMap(({ term, ideal }) => [term, ideal]))]);
   const ideal = pairing.ideals.get(pairing.main);
   if (!pairing.error && ideal?.op === 'sub') {
@@ -82,7 +94,11 @@ export function* analyse(
   { wanted, constraints = [], seconds, isMinor = false }: Request,
 ): Task<boolean> {
   const { meter } = work;
-  const program = programFor(work, term, constraints);
+  const neighbours = closePairs(work);
+  const pairing = pair(work.terms, term, (near) => neighbours.get(near) ?? []);
+  const isAnswered = !wanted && pairing.error === withoutBars(term) && isBounded(work.rangeOf(term));
+  if (work.graph.isLean && isAnswered && isPlainChain(pairing)) return true;
+  const program = programFor(work, term, pairing, constraints);
   if (work.contradiction) return true;
   const evaluation = new Evaluation(program);
   const known = endsAround(work.rangeOf(term));

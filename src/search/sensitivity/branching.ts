@@ -37,7 +37,9 @@ const NODES_PER_STEP = 4;
 const CUTS_BETWEEN_PAUSES = 64;
 /** Measuring the gains costs one evaluation an axis, so they are inherited for a few levels. */
 const LEVELS_BETWEEN_MEASUREMENTS = 4;
-const MOST_AXES_MEASURED = 64;
+export const MOST_AXES_MEASURED = 64;
+/** Among more axes than that, cuts are blind. The probes that come with them still tell how tight the bound is. */
+const CUTS_AMONG_MANY_AXES = 2;
 /** The tree is written and read by recursion. */
 const MOST_LEVELS = 1000;
 /** An axis that seems to gain nothing is still expected to gain this much, times its relative width. */
@@ -87,6 +89,13 @@ export class Branching {
     for (let side = this.openSide(); side !== undefined; side = this.openSide()) {
       const region = this.worst(side) as Region;
       if (!meter.isBefore(aim.stepLimits[this.isUseful(side) ? 0 : 1]) || this.cuts >= aim.mostCuts) return;
+      if (
+        this.cuts >= CUTS_AMONG_MANY_AXES &&
+        region.gains.length > MOST_AXES_MEASURED &&
+        !aim.wanted &&
+        this.isUseful(side)
+      )
+        return;
       if (this.cuts < 16 || this.cuts % 4 === 0) this.probe(region.box);
       if (this.isHopeless(region, side)) return;
       if (this.excess(side) > 0 && !this.split(region, side)) this.floors[side] = region.extents[side];
