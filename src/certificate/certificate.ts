@@ -2,28 +2,29 @@
 import { contractOf, type InexactTerm } from '../expression/contract.js';
 import type { Formula } from '../expression/formula.js';
 import type { Problem } from '../expression/problem.js';
+import type { Term } from '../expression/term.js';
 import { type Argument, type Fact, type Proof, supportOf } from '../proof/proof.js';
 import { ClaimWriter } from './claim-data.js';
 import { PlanWriter } from './plan-writer.js';
+import { bracketed } from './rows.js';
 import { contradictionsOf, withLeastPrecision } from './shrink.js';
 import { TermTable } from './term-table.js';
-import { type Theorem, theoremOf } from './theorem.js';
+import { type Style, type Theorem, theoremOf } from './theorem.js';
 import { WordWriter } from './words.js';
 
 /** One problem's share of a certificate. It is plain data, which a worker thread can hand back. */
-export interface CertifiedClaim {
+export interface CertifiedClaim extends Omit<Theorem, 'named'> {
   /** The files of the library that it needs. */
   readonly modules: readonly string[];
-  readonly statement: string;
   /** A term of type `Format1.certificate`, to be read with `Format1.Syntax` imported. */
   readonly evidence: string;
-  /** With `closingTactic`, these prove the statement. */
-  readonly opening: readonly string[];
-  readonly usesEquations: boolean;
-  readonly variables: Theorem['variables'];
-  /** The Coq list of the named terms. */
-  readonly values: string;
 }
+
+const CLOSING_TACTICS: Readonly<Record<Style, string>> = {
+  lets: 'Format1.certify',
+  equations: 'Format1.certify_with_equations',
+  definitions: 'LongPrograms.certify',
+};
 
 export interface CertifyOptions {
   /** For tests: Coq also checks that it computes exactly each property that the proof records. */
@@ -48,11 +49,11 @@ function premisesOf(support: readonly Fact[]) {
   return { contracts: [...contracts], assumptions: [...assumptions], given };
 }
 
-function claimText(table: TermTable, { names }: Theorem, premises: readonly Formula[], argument: Argument): string {
+function claimText(table: TermTable, named: readonly Term[], premises: readonly Formula[], argument: Argument): string {
   const words = new WordWriter();
   const claim = new ClaimWriter(words, table).supposing(premises, argument);
-  const named = table.write(words, [...names.keys()]);
-  return words.text(words.group([table.write(words, table.nodes()), named, claim]));
+  const places = table.write(words, named);
+  return words.text(words.group([table.write(words, table.nodes()), places, claim]));
 }
 
 /** Throws an `UncertifiableError` if Coq has no checker for one of the steps. */
@@ -61,26 +62,39 @@ export function certify(problem: Problem, found: Proof, options: CertifyOptions 
   const proof = withLeastPrecision(found);
   const support = supportOf(contradictionsOf(proof.argument));
   const { contracts, assumptions, given } = premisesOf(support);
-  const theorem = theoremOf(problem, proof.argument, assumptions, contracts, keepsLets);
+  const { argument, rowLengths } = bracketed(proof.argument, support);
+  const { named, ...theorem } = theoremOf(problem, argument, assumptions, contracts, keepsLets);
   const table = new TermTable(problem.terms);
-  const planWriter = new PlanWriter(table, support, given, isAudited);
-  const plan = planWriter.text(proof);
+  const planWriter = new PlanWriter(table, support, given, rowLengths, isAudited);
+  const plan = planWriter.text({ ...proof, argument });
   const premises = [...contracts.map((term) => contractOf(problem.terms, term)), ...assumptions];
-  const claim = claimText(table, theorem, premises, proof.argument);
+  const claim = claimText(table, named, premises, argument);
   const { methods } = planWriter;
   return {
-    modules: [...new Set(methods.map((method) => method.split('.')[0]))],
-    statement: theorem.statement,
+    ...theorem,
+    modules: [...new Set([...methods, CLOSING_TACTICS[theorem.style]].map((name) => name.split('.')[0]))],
     evidence: `Roundproof.Format1.Certificate\n[${methods.join('; ')}]\n${claim}\n${plan}`,
-    opening: theorem.opening,
-    usesEquations: theorem.usesEquations,
-    variables: theorem.variables,
-    values: `(${[...theorem.names.values(), '@nil R'].join(' :: ')})%list`,
   };
 }
 
-export function closingTactic({ values, usesEquations }: CertifiedClaim, evidence: string): string {
-  return `Roundproof.Format1.${usesEquations ? 'certify_with_equations' : 'certify'} ${evidence} ${values}`;
+/** After the claim's `opening`, it proves the statement. */
+export function closingTactic({ values, style }: CertifiedClaim, evidence: string): string {
+  return `Roundproof.${CLOSING_TACTICS[style]} ${evidence} ${values}`;
+}
+
+/** The definitions of `Module Evidence` for one claim, by name. The closing tactic takes them in this order. */
+function evidenceOf({ evidence, style }: CertifiedClaim, name: string): (readonly [string, string])[] {
+  const wording = `Eval vm_compute in Roundproof.LongPrograms.wording_in_rows for_${name}`;
+  return [[`for_${name}`, evidence], ...(style === 'definitions' ? [[`wording_of_${name}`, wording] as const] : [])];
+}
+
+function theoremText(claim: CertifiedClaim, name: string): string {
+  const module = `Terms_of_${name}`;
+  const definitions = ['', `Module ${module}.`, ...claim.definitions, `End ${module}.`, `Import ${module}.`, ''];
+  const evidence = evidenceOf(claim, name).map(([constant]) => `Evidence.${constant}`);
+  const tactics = [...claim.opening, closingTactic(claim, evidence.join(' '))].map((tactic) => `  ${tactic}.\n`);
+  const theorem = `\nTheorem ${name} :\n  ${claim.statement}.\nProof.\n${tactics.join('')}Qed.\n`;
+  return claim.definitions.length > 0 ? definitions.join('\n') + theorem : theorem;
 }
 
 /** The file for the problems of one input, in order. One that has no proof keeps its number and gets no theorem. */
@@ -89,12 +103,12 @@ export function certificateFile(claims: readonly (CertifiedClaim | undefined)[])
     claim ? [{ claim, name: claims.length > 1 ? `claim_${i + 1}` : 'claim' }] : [],
   );
   const modules = new Set(['Format1', ...named.flatMap(({ claim }) => claim.modules).sort()]);
-  const usesOdd = named.some(({ claim }) => claim.statement.includes('Zrnd_odd'));
-  const theorems = named.map(({ claim, name }) => {
-    const tactics = [...claim.opening, closingTactic(claim, `Evidence.for_${name}`)];
-    return `\nTheorem ${name} :\n  ${claim.statement}.\nProof.\n${tactics.map((tactic) => `  ${tactic}.\n`).join('')}Qed.\n`;
-  });
-  return `(* Written by Roundproof. Only the statements at the end need reading. To check them, run: roundproof check FILE *)
+  const usesOdd = named.some(({ claim }) =>
+    [claim.statement, ...claim.definitions].some((text) => text.includes('Zrnd_odd')),
+  );
+  const evidence = named.flatMap(({ claim, name }) => evidenceOf(claim, name));
+  const theorems = named.map(({ claim, name }) => theoremText(claim, name));
+  return `(* Written by Roundproof. Only what follows its evidence needs reading. To check it, run: roundproof check FILE *)
 Set Warnings "-deprecated-from-Coq".
 From Coq Require Import Reals.
 From Flocq Require Import Core${usesOdd ? ' Round_odd' : ''}.
@@ -102,7 +116,7 @@ From Roundproof Require ${[...modules].join(' ')}.
 
 Module Evidence.
 Import Roundproof.Format1.Syntax.
-${named.map(({ claim, name }) => `Definition for_${name} := ${claim.evidence}.\n`).join('')}End Evidence.
+${evidence.map(([constant, body]) => `Definition ${constant} := ${body}.\n`).join('')}End Evidence.
 
 Local Open Scope R_scope.
 ${theorems.join('')}`;

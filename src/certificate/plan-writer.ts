@@ -3,7 +3,7 @@ import { propertyDatum } from '../proof/datum.js';
 import type { Argument, Fact, Proof, Scope } from '../proof/proof.js';
 import { isProperty } from '../proof/statement.js';
 import { Schedule } from './schedule.js';
-import { type Check, checkOf } from './steps.js';
+import { type Check, checkOf, partCheck } from './steps.js';
 import type { TermTable } from './term-table.js';
 import { type Item, WordWriter } from './words.js';
 
@@ -26,12 +26,14 @@ export class PlanWriter {
 
   /**
    * `given` has the place of each trusted fact among the theorem's outermost premises.
+   * `rowLengths` has the scopes whose hypotheses the theorem states in rows.
    * With `isAudited`, the checker also compares each property that it computes with the one in the proof.
    */
   constructor(
     private readonly table: TermTable,
     support: readonly Fact[],
     private readonly given: ReadonlyMap<Fact, number>,
+    private readonly rowLengths: ReadonlyMap<Scope, number>,
     private readonly isAudited: boolean,
   ) {
     this.schedule = new Schedule(support);
@@ -94,13 +96,19 @@ export class PlanWriter {
       this.numbers.set(fact, block.next++);
     };
     const index = this.given.get(fact);
-    if (fact.step.kind === 'supposed') this.numbers.set(fact, this.numbers.get(fact.scope) as number);
-    else if (index !== undefined) derive({ method: 'Logic.part', arguments: [index] }, [this.words.integer(1)]);
-    else
-      derive(
-        checkOf(fact),
-        fact.premises.map((premise) => this.reference(block, premise)),
-      );
+    const { step, premises } = fact;
+    const references = premises.map((premise) => this.reference(block, premise));
+    const rowLength = premises[0]?.step.kind === 'supposed' && this.rowLengths.get(premises[0].scope);
+    if (step.kind === 'supposed') {
+      this.numbers.set(fact, this.numbers.get(fact.scope) as number);
+    } else if (index !== undefined) {
+      derive(partCheck(index), [this.words.integer(1)]);
+    } else if (step.kind === 'part' && rowLength) {
+      derive(partCheck(Math.floor(step.index / rowLength)), references);
+      derive(partCheck(step.index % rowLength), [this.reference(block, fact)]);
+    } else {
+      derive(checkOf(fact), references);
+    }
     if (this.isAudited && isProperty(fact.statement)) {
       derive({ method: 'Logic.restated', arguments: [propertyDatum(fact.statement)] }, [this.reference(block, fact)]);
     }

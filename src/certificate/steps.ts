@@ -15,13 +15,17 @@ export interface Check {
 /** A proof that no certificate can express. */
 export class UncertifiableError extends Error {}
 
+export function partCheck(index: number): Check {
+  return { method: 'Logic.part', arguments: [index] };
+}
+
 /** For a fact that is derived from its premises alone. */
 export function checkOf({ step, statement }: Fact): Check {
   switch (step.kind) {
     case 'rule':
       return { method: ruleMethod(step.rule), arguments: termsOf(statement as Property), arithmetic: step.arithmetic };
     case 'part':
-      return { method: 'Logic.part', arguments: [step.index] };
+      return partCheck(step.index);
     case 'simplified':
     case 'meet':
       return { method: `Logic.${step.kind}`, arguments: [] };

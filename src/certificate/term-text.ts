@@ -91,6 +91,8 @@ const SIGNS = { add: '+', sub: '-', mul: '*', div: '/' } as const;
 
 export interface Vocabulary {
   readonly names: ReadonlyMap<Term, string>;
+  /** What every name is applied to, where names are Coq definitions. */
+  readonly parameters?: string | undefined;
   functionName(callee: FunctionName): string;
   operatorName(operator: InexactOperator): string;
 }
@@ -153,5 +155,6 @@ export function definitionPhrase(term: Term, vocabulary: Vocabulary): Phrase {
 
 export function termPhrase(term: Term, vocabulary: Vocabulary): Phrase {
   const name = vocabulary.names.get(term);
-  return name === undefined ? definitionPhrase(term, vocabulary) : word(name);
+  if (name === undefined) return definitionPhrase(term, vocabulary);
+  return vocabulary.parameters ? applied(name, word(vocabulary.parameters)) : word(name);
 }
