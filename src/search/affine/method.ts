@@ -11,7 +11,7 @@ import { divide, ONE, type Rational } from '../../number/rational.js';
 import { isFixedPoint } from '../../number/rounding.js';
 import { type Datum, propertyDatum } from '../../proof/datum.js';
 import type { Fact } from '../../proof/proof.js';
-import { affordable, isMet, type Method, subjectsOf, type Target } from '../target.js';
+import { affordable, isMet, type Method, type Target } from '../target.js';
 import type { Workspace } from '../workspace.js';
 import {
   type Form,
@@ -23,9 +23,8 @@ import {
   rangeOfForm,
   withSymbol,
 } from './forms.js';
+import { measuredTerms, type Recurrence, recurrenceIn } from './recurrence.js';
 
-/** On a shorter chain of reused values, the other methods lose little. */
-const LEAST_DEPTH = 8;
 /** Bits kept beyond those of the finest rounding. */
 const GUARD_BITS = 52;
 /** A radius of fewer bits than this is not worth a symbol yet. */
@@ -34,13 +33,6 @@ const NEGLIGIBLE_BITS = 24;
 const MOST_WEIGHTS = 20_000_000;
 const MOST_BITS = 2000;
 
-/** The linear part of a term: what is computed in it, in order, and what is taken from the known ranges. */
-interface Recurrence {
-  readonly inputs: readonly Term[];
-  readonly operations: readonly Term[];
-  readonly reused: ReadonlySet<Term>;
-}
-
 function isLinear(term: Term): boolean {
   const [a, b] = term.operands as readonly Term[];
   if (term.op === 'round') return a.op !== 'variable';
@@ -48,27 +40,17 @@ function isLinear(term: Term): boolean {
   return ['constant', 'neg', 'add', 'sub', 'mul'].includes(term.op);
 }
 
-/** Undefined unless values are reused in a long chain. */
-function recurrenceIn(root: Term): Recurrence | undefined {
-  const reached = new Set([root]);
-  const reused = new Set<Term>();
-  for (const term of reached) {
-    for (const operand of isLinear(term) ? term.operands : []) (reached.has(operand) ? reused : reached).add(operand);
-  }
-  const terms = [...reached].sort((a, b) => a.id - b.id);
-  const operations = terms.filter(isLinear);
-  const depths = new Map<Term, number>();
+/** What has no rounding in it goes first, while there are few symbols. */
+function linearRecurrenceIn(root: Term): Recurrence | undefined {
+  const recurrence = recurrenceIn([root], isLinear);
+  if (!recurrence) return undefined;
   const rounded = new Set<Term>();
-  for (const term of operations) {
-    const below = Math.max(0, ...term.operands.map((operand) => depths.get(operand) ?? 0));
-    depths.set(term, below + Number(reused.has(term) && !term.isClosed));
+  for (const term of recurrence.operations) {
     if ((term.op === 'round' && !term.isClosed) || term.operands.some((operand) => rounded.has(operand)))
       rounded.add(term);
   }
-  if ((depths.get(root) ?? 0) < LEAST_DEPTH) return undefined;
-  // What has no rounding in it goes first, while there are few symbols.
-  operations.sort((a, b) => Number(rounded.has(a)) - Number(rounded.has(b)));
-  return { inputs: terms.filter((term) => !isLinear(term)), operations, reused };
+  const operations = recurrence.operations.toSorted((a, b) => Number(rounded.has(a)) - Number(rounded.has(b)));
+  return { ...recurrence, operations };
 }
 
 function bitsFor(operations: readonly Term[], ranges: readonly Interval[]): number {
@@ -137,20 +119,11 @@ function bound(work: Workspace, root: Term, { inputs, operations, reused }: Recu
   work.saturate();
 }
 
-/** Looks through bars, and through the tolerance in `|e| - t`. */
-function measuredTerms(target: Target): Term[] {
-  const ranges = subjectsOf(target).filter(({ kind }) => kind === 'BND' || kind === 'ABS');
-  return ranges.map(({ term }) => {
-    const barred = term.op === 'sub' && term.operands[0].op === 'abs' ? term.operands[0] : term;
-    return barred.op === 'abs' ? barred.operands[0] : barred;
-  });
-}
-
 export function boundRecurrences(work: Workspace, targets: readonly Target[]): void {
   for (const target of affordable(work, targets)) {
     const terms = measuredTerms(target);
     for (const term of terms.length <= 2 ? terms : []) {
-      const recurrence = target.kind === 'claim' && isMet(work, target) ? undefined : recurrenceIn(term);
+      const recurrence = target.kind === 'claim' && isMet(work, target) ? undefined : linearRecurrenceIn(term);
       if (recurrence) bound(work, term, recurrence);
     }
   }

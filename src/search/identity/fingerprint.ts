@@ -39,3 +39,26 @@ export function looksIdentical(left: Term, right: Term, ordered: readonly Term[]
   const [[a, b], [c, d]] = [lookUp(left), lookUp(right)];
   return (a * d - c * b) % PRIME === 0n;
 }
+
+/** By Fermat's little theorem. */
+function inverseOf(residue: bigint): bigint {
+  let [inverse, square] = [1n, residue];
+  for (let exponent = PRIME - 2n; exponent > 0n; exponent >>= 1n) {
+    if (exponent & 1n) inverse = (inverse * square) % PRIME;
+    square = (square * square) % PRIME;
+  }
+  return inverse;
+}
+
+/** Terms with the same fingerprint are very likely equal once their roundings are erased. Operands come first. */
+export function idealFingerprints(ordered: readonly Term[]): Map<Term, bigint> {
+  const fingerprints = new Map<Term, bigint>();
+  const inverses = new Map([[1n, 1n]]);
+  for (const term of ordered) {
+    const operands = term.operands.map((operand): Residue => [fingerprints.get(operand) as bigint, 1n]);
+    const [numerator, denominator] = term.op === 'round' ? operands[0] : residueOf(term, operands);
+    if (!inverses.has(denominator)) inverses.set(denominator, inverseOf(denominator));
+    fingerprints.set(term, (((numerator * (inverses.get(denominator) as bigint)) % PRIME) + PRIME) % PRIME);
+  }
+  return fingerprints;
+}

@@ -3,6 +3,7 @@ import type { Term } from '../../expression/term.js';
 import { isPowerOfTwo } from '../../number/rational.js';
 import { isFixedPoint } from '../../number/rounding.js';
 import { isProperty } from '../../proof/statement.js';
+import { collectLikeTerms } from '../affine/like-terms.js';
 import { boundRecurrences } from '../affine/method.js';
 import type { Task } from '../meter.js';
 import { hypothesesOf } from '../relevance.js';
@@ -61,6 +62,7 @@ export function* saturateByCore(work: Workspace, targets: readonly Target[]): Ta
     );
     work.saturate();
     yield 'saturating';
+    if (context.options.effort > 0) collectLikeTerms(work, targets);
     const claims = targets.filter(({ kind }) => kind === 'claim');
     if (context.options.effort > 0) boundRecurrences(work, claims);
     if (claims.length === targets.length && claims.every((claim) => isMet(work, claim))) return;
