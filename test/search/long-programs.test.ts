@@ -26,6 +26,13 @@ test('exact operations cost nothing in a long program either', async () => {
   assert.equal((await saturated(chain('float<ieee_32,ne>', '* 2'))).ranges, ['[0, 0]']);
 });
 
+test('integers and singles are summed exactly in doubles, for as long as they fit', async () => {
+  const narrow = (format, range) => chain('float<ieee_64,ne>', '+ x', range).replace('x = r(', `x = ${format}(`);
+  assert.equal((await saturated(narrow('int<ne>', 'x in [-1000, 1000]'))).ranges, ['[0, 0]']);
+  assert.equal((await saturated(narrow('float<ieee_32,ne>', 'x in [1, 2]'))).ranges, ['[0, 0]']);
+  assert.not.equal((await saturated(narrow('int<ne>', 'x in [0, 1b45]'))).ranges, ['[0, 0]']);
+});
+
 test('a range between bars bounds the input of a long program', async () => {
   const script = (range) => chain('float<ieee_32,ne>', '+ x', range);
   const [barred, plain] = [await saturated(script('|x| <= 1')), await saturated(script())];

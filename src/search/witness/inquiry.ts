@@ -50,9 +50,15 @@ export class Inquiry {
     return this.premises.get(goal) ?? [];
   }
 
+  /** The steps that one claim's search may take. */
+  allowanceFor(depth: keyof typeof ALLOWANCES): number {
+    return this.refutingSteps(ALLOWANCES[depth][0]);
+  }
+
   *refute(goal: Assertion, depth: keyof typeof ALLOWANCES): Task<CounterExample | undefined> {
     const { meter } = this;
-    const [each, total] = ALLOWANCES[depth].map((seconds) => this.stepsOf(seconds) * (this.isHasty ? HASTY_SHARE : 1));
+    const each = this.allowanceFor(depth);
+    const total = this.refutingSteps(ALLOWANCES[depth][1]);
     if (this.spent[depth] >= total || this.searched[depth].has(goal) || meter.interruption) return undefined;
     this.searched[depth].add(goal);
     const start = meter.steps;
@@ -95,6 +101,10 @@ export class Inquiry {
       found.set(outcome, { ...outcome, ...worst });
     }
     return outcomes.map((outcome) => found.get(outcome) ?? outcome);
+  }
+
+  private refutingSteps(seconds: number): number {
+    return this.stepsOf(seconds) * (this.isHasty ? HASTY_SHARE : 1);
   }
 
   stepsOf(seconds: number): number {
