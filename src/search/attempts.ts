@@ -73,15 +73,12 @@ function* excludeDivergence(work: Workspace, hints: RewritingHints, goal: Goal):
 
 export class Attempts {
   private isWide = false;
-  private readonly firstStep: number;
 
   constructor(
     private readonly work: Workspace,
     private readonly hints: RewritingHints,
     private readonly all: readonly Attempt[],
-  ) {
-    this.firstStep = work.meter.steps;
-  }
+  ) {}
 
   *run(): Task {
     const { work, all } = this;
@@ -110,9 +107,6 @@ export class Attempts {
       attempt.argument = yield* deny(work, goal, attempt.target, 'quick');
       if (!attempt.argument) attempt.counterExample = yield* inquiry.refute(goal, 'glance');
     }
-    // The methods to come cost more again. Once a thorough search is cheap beside the work so far, it goes before them.
-    if (work.meter.steps - this.firstStep > 2 * inquiry.allowanceFor('thorough'))
-      yield* this.seekCounterExamples(stage);
     const finished = new Set(yield* analyseHoles(work, targetsOf(stage.filter((attempt) => this.isFigure(attempt)))));
     const pending = targetsOf(stage.filter((a) => !a.argument && !a.counterExample && !finished.has(a.target)));
     yield* this.widenFor(pending);
@@ -121,15 +115,10 @@ export class Attempts {
     for (const [attempt, goal] of this.openClaims(stage)) {
       if (!isForward(attempt.target)) attempt.argument = yield* deny(work, goal, attempt.target, 'all');
     }
-    if (options.refutesThoroughly) yield* this.seekCounterExamples(stage);
-    for (const { goal, target, argument } of stage) if (!argument && !isMet(work, target)) conditions.fail(goal);
-  }
-
-  private *seekCounterExamples(stage: readonly Attempt[]): Task {
-    const { inquiry, options } = this.work.context;
-    if (options.effort === 0) return;
-    for (const [attempt, goal] of this.openClaims(stage))
+    for (const [attempt, goal] of options.effort > 0 && options.refutesThoroughly ? this.openClaims(stage) : []) {
       attempt.counterExample = yield* inquiry.refute(goal, 'thorough');
+    }
+    for (const { goal, target, argument } of stage) if (!argument && !isMet(work, target)) conditions.fail(goal);
   }
 
   /** The wide rules are brought in once, for the first targets that are open. */

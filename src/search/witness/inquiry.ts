@@ -16,6 +16,8 @@ import { worstCase } from './worst-case.js';
 const ALLOWANCES = { glance: [0.025, 0.4], thorough: [1, 2.5] } as const;
 /** What is left of that where a failure needs no explanation, and the search only saves time. */
 const HASTY_SHARE = 0.15;
+/** A claim that has resisted much work is likelier to be false, and the methods still to come cost more again. */
+const LEAST_SHARE_OF_WORK = 0.1;
 const SECONDS_FOR_WORST_CASES = 0.6;
 const LEAST_SECONDS_PER_WORST_CASE = 0.02;
 const SECONDS_PER_BREAKDOWN = 0.06;
@@ -50,15 +52,11 @@ export class Inquiry {
     return this.premises.get(goal) ?? [];
   }
 
-  /** The steps that one claim's search may take. */
-  allowanceFor(depth: keyof typeof ALLOWANCES): number {
-    return this.refutingSteps(ALLOWANCES[depth][0]);
-  }
-
   *refute(goal: Assertion, depth: keyof typeof ALLOWANCES): Task<CounterExample | undefined> {
     const { meter } = this;
-    const each = this.allowanceFor(depth);
-    const total = this.refutingSteps(ALLOWANCES[depth][1]);
+    const [each, total] = ALLOWANCES[depth].map((seconds) =>
+      Math.max(this.stepsOf(seconds) * (this.isHasty ? HASTY_SHARE : 1), LEAST_SHARE_OF_WORK * meter.steps),
+    );
     if (this.spent[depth] >= total || this.searched[depth].has(goal) || meter.interruption) return undefined;
     this.searched[depth].add(goal);
     const start = meter.steps;
@@ -101,10 +99,6 @@ export class Inquiry {
       found.set(outcome, { ...outcome, ...worst });
     }
     return outcomes.map((outcome) => found.get(outcome) ?? outcome);
-  }
-
-  private refutingSteps(seconds: number): number {
-    return this.stepsOf(seconds) * (this.isHasty ? HASTY_SHARE : 1);
   }
 
   stepsOf(seconds: number): number {
