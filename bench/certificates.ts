@@ -96,8 +96,8 @@ async function measureLongPrograms(): Promise<boolean> {
       if (!label.match(values.only)) continue;
       writeFileSync(script, largeProgram(name, size));
       writeFileSync(file, '');
-      const command = isRefining ? [ROUNDPROOF, '--coq', file, script] : [ROUNDPROOF_GAPPA, '-Bcoq', script];
-      const written = measure(command, timeout);
+      const command = isRefining ? [ROUNDPROOF, '--coq', file] : [ROUNDPROOF_GAPPA, '-Bcoq'];
+      const written = measure([...command, `--timeout=${timeout}`, script], timeout);
       if (!isRefining) writeFileSync(file, written.stdout);
       const [scriptBytes, bytes] = [script, file].map((path) => statSync(path).size);
       const isChecked = written.status === 0 && bytes <= 1e6 * Number(values['check-up-to']);

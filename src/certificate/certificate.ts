@@ -3,11 +3,11 @@ import { contractOf, type InexactTerm } from '../expression/contract.js';
 import type { Formula } from '../expression/formula.js';
 import type { Problem } from '../expression/problem.js';
 import type { Term } from '../expression/term.js';
-import { type Argument, type Fact, type Proof, supportOf } from '../proof/proof.js';
+import type { Argument, Fact, Proof } from '../proof/proof.js';
 import { ClaimWriter } from './claim-data.js';
 import { PlanWriter } from './plan-writer.js';
 import { bracketed } from './rows.js';
-import { contradictionsOf, withLeastPrecision } from './shrink.js';
+import { withLeastPrecision } from './shrink.js';
 import { TermTable } from './term-table.js';
 import { type Style, type Theorem, theoremOf } from './theorem.js';
 import { WordWriter } from './words.js';
@@ -53,21 +53,20 @@ function claimText(table: TermTable, named: readonly Term[], premises: readonly 
   const words = new WordWriter();
   const claim = new ClaimWriter(words, table).supposing(premises, argument);
   const places = table.write(words, named);
-  return words.text(words.group([table.write(words, table.nodes()), places, claim]));
+  return words.text(words.group([table.writeNodes(words), places, claim]));
 }
 
 /** Throws an `UncertifiableError` if Coq has no checker for one of the steps. */
 export function certify(problem: Problem, found: Proof, options: CertifyOptions = {}): CertifiedClaim {
   const { isAudited = false, keepsLets = false } = options;
-  const proof = withLeastPrecision(found);
-  const support = supportOf(contradictionsOf(proof.argument));
+  const { proof, support } = withLeastPrecision(found);
   const { contracts, assumptions, given } = premisesOf(support);
   const { argument, rowLengths } = bracketed(proof.argument, support);
   const { named, ...theorem } = theoremOf(problem, argument, assumptions, contracts, keepsLets);
+  const premises = [...contracts.map((term) => contractOf(problem.terms, term)), ...assumptions];
   const table = new TermTable(problem.terms);
   const planWriter = new PlanWriter(table, support, given, rowLengths, isAudited);
   const plan = planWriter.text({ ...proof, argument });
-  const premises = [...contracts.map((term) => contractOf(problem.terms, term)), ...assumptions];
   const claim = claimText(table, named, premises, argument);
   const { methods } = planWriter;
   return {

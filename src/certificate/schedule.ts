@@ -36,7 +36,7 @@ export class Schedule {
       const { step } = fact;
       const ready = this.needs(fact).reduce((latest, need) => Math.max(latest, roundOf.get(need) ?? 0), 0);
       const round = step.kind === 'cases' ? ready + 1 : ready;
-      roundOf.set(fact, round);
+      if (round > 0) roundOf.set(fact, round);
       while (rounds.length <= round) rounds.push({ visits: new Map(), steps: [] });
       const { visits, steps } = rounds[round];
       if (step.kind !== 'cases') steps.push(fact);

@@ -17,6 +17,9 @@ import {
 /** Coq's words have 63 bits, and its big numbers double in size. At 31 bits, even a product fits one word. */
 const PRECISIONS = [1008, 504, 252, 126, 63, 31];
 
+/** A replay copies every fact, and the checker computes with a larger proof at a small fraction of Coq's time to read it. */
+const MOST_REPLAYED = 300_000;
+
 /** The checker of any other step may need its premises just as they are. */
 const REPLAYED = new Set(['rule', 'meet', 'complement', 'cases', 'simplified', 'part', 'identity']);
 
@@ -106,8 +109,10 @@ function withFacts(argument: Argument, facts: ReadonlyMap<Fact, Fact>): Argument
   return { ...argument, conclusion: withFacts(argument.conclusion, facts) };
 }
 
-export function withLeastPrecision(proof: Proof): Proof {
+/** `support` has the facts of the shorter proof, each after its premises. */
+export function withLeastPrecision(proof: Proof): { proof: Proof; support: Fact[] } {
   const support = supportOf(contradictionsOf(proof.argument));
+  if (support.length > MOST_REPLAYED) return { proof, support };
   const pinned = new Set(supportOf(support.filter(({ step }) => !REPLAYED.has(step.kind))));
   const used = support.reduce(
     (most, { step }) => Math.max(most, step.kind === 'rule' ? step.arithmetic.precision : 0),
@@ -119,5 +124,5 @@ export function withLeastPrecision(proof: Proof): Proof {
     if (!facts) break;
     shortest = { ...proof, argument: withFacts(proof.argument, facts) };
   }
-  return shortest;
+  return { proof: shortest, support: shortest === proof ? support : supportOf(contradictionsOf(shortest.argument)) };
 }

@@ -17,25 +17,32 @@ function formatDatum(format: Format): Datum {
   return hasLeastExponent(format) ? [format.precision, format.leastExponent] : [format.precision];
 }
 
-/** Gives each term that a certificate mentions a place, counting from 1, after those of its operands. */
+/**
+ * Gives each term that a certificate mentions a place, counting from 1, after those of its operands.
+ * The terms must exist before the table does.
+ */
 export class TermTable {
-  private readonly places = new Map<Term, number>();
+  private readonly placed: Term[] = [];
+  /** By a term's id. Zero is no place. */
+  private readonly places: Int32Array;
   private readonly zero: Term;
 
   constructor(terms: TermStore) {
     this.zero = terms.integer(0);
+    this.places = new Int32Array(terms.size);
     this.placeOf(this.zero);
   }
 
   placeOf(root: Term): number {
+    const { places, placed } = this;
     const pending = [root];
-    while (!this.places.has(root)) {
+    while (places[root.id] === 0) {
       const term = pending[pending.length - 1];
-      const missing = term.op === 'inexact' ? undefined : term.operands.find((operand) => !this.places.has(operand));
+      const missing = term.op === 'inexact' ? undefined : term.operands.find((operand) => places[operand.id] === 0);
       if (missing) pending.push(missing);
-      else this.places.set(pending.pop() as Term, this.places.size + 1);
+      else places[term.id] = placed.push(pending.pop() as Term);
     }
-    return this.places.get(root) as number;
+    return places[root.id];
   }
 
   write(writer: WordWriter, datum: Datum): Item {
@@ -46,8 +53,8 @@ export class TermTable {
   }
 
   /** The nodes of all the terms placed so far. */
-  nodes(): Datum {
-    return [...this.places.keys()].map((term) => this.nodeOf(term));
+  writeNodes(writer: WordWriter): Item {
+    return writer.group(this.placed.map((term) => this.write(writer, this.nodeOf(term))));
   }
 
   private nodeOf(term: Term): Datum {

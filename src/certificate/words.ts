@@ -1,6 +1,7 @@
 /** Packs nested data into the 60-bit words that rules/coq/Format1.v reads. Coq parses nothing faster. */
 import { absolute } from '../number/bits.js';
 import { isDyadic, type Rational, withOddMantissa } from '../number/rational.js';
+import { Groups } from './groups.js';
 
 /** An integer, or a group of items. Equal data of one writer are the same item. */
 export type Item = number;
@@ -12,63 +13,114 @@ const MAKE_NUMBER = TAGS + COMMAND;
 const FIRST_KEPT = 2;
 
 const LIMB_BITS = 48;
-const UNITS_PER_WORD = 10;
+/** A word has ten units of six bits. */
+const UNITS_PER_HALF = 5;
 /** The bit of a unit that says that the token goes on. */
 const MORE = 32;
 /** Coq's parser recurses over a list, so words come in lines. */
 const WORDS_PER_LINE = 64;
 
-interface Group {
-  readonly items: readonly Item[];
-  readonly isNumber: boolean;
-  uses: number;
+/** Tokens, as the text of a Coq list of lists of words. */
+class WordText {
+  private readonly lines: string[] = [];
+  private words: string[] = [];
+  /** The word at hand, in two halves that each fit a small integer. */
+  private readonly halves = [0, 0];
+  private units = 0;
+
+  addToken(token: number): void {
+    let rest = token;
+    for (; rest >= MORE; rest = Math.floor(rest / MORE)) this.addUnit(MORE + (rest % MORE));
+    this.addUnit(rest);
+  }
+
+  finished(): string {
+    while (this.units > 0) this.addUnit(MORE);
+    if (this.words.length > 0) this.endLine();
+    return `[${this.lines.join(';\n')}]%uint63`;
+  }
+
+  private addUnit(unit: number): void {
+    const { halves, units } = this;
+    halves[units < UNITS_PER_HALF ? 0 : 1] |= unit << (6 * (units % UNITS_PER_HALF));
+    if (++this.units < 2 * UNITS_PER_HALF) return;
+    // Seven hexadecimal digits take 28 of the lower half's 30 bits.
+    const [high, low] = [halves[1] * 4 + (halves[0] >> 28), (halves[0] & 0xfffffff).toString(16)];
+    this.words.push(high > 0 ? `0x${high.toString(16)}${low.padStart(7, '0')}` : `0x${low}`);
+    halves.fill(0);
+    this.units = 0;
+    if (this.words.length === WORDS_PER_LINE) this.endLine();
+  }
+
+  private endLine(): void {
+    this.lines.push(`[${this.words.join(';')}]`);
+    this.words = [];
+  }
 }
 
 export class WordWriter {
-  private readonly groups: Group[] = [];
-  private readonly known = new Map<string, Item>();
+  /** A number is the group of its parts, followed by `MAKE_NUMBER`. */
+  private readonly groups = new Groups();
 
   integer(n: number): Item {
     if (!Number.isSafeInteger(n * TAGS)) throw new RangeError(`${n} is not an integer that a certificate can hold`);
     return Math.abs(n) * TAGS + (n < 0 ? NEGATIVE : NONNEGATIVE);
   }
 
-  group(items: readonly Item[], isNumber = false): Item {
-    const key = isNumber ? `#${items}` : `${items}`;
-    let item = this.known.get(key);
-    if (item === undefined) {
-      for (const part of items) if (part % TAGS === GROUP) this.groupOf(part).uses++;
-      item = (this.groups.push({ items, isNumber, uses: 0 }) - 1) * TAGS + GROUP;
-      this.known.set(key, item);
-    }
-    return item;
+  group(items: readonly Item[]): Item {
+    return this.groups.intern(items) * TAGS + GROUP;
   }
 
   number(x: Rational): Item {
     const { exponent, mantissa, denominator } = withOddMantissa(x);
     const parts = isDyadic(x) ? [mantissa] : [mantissa, denominator];
-    return this.group([this.integer(exponent), ...parts.map((part) => this.limbs(part))], true);
+    return this.group([this.integer(exponent), ...parts.map((part) => this.limbs(part)), MAKE_NUMBER]);
   }
 
-  /** The Coq list of lists of words. */
+  /** The Coq list of lists of words. Tokens come in postfix order. A group that recurs is written once and then recalled. */
   text(root: Item): string {
-    const units = unitsOf(this.tokens(root));
-    const lines: string[] = [];
-    for (let start = 0; start < units.length; start += UNITS_PER_WORD * WORDS_PER_LINE) {
-      const words: string[] = [];
-      const end = Math.min(units.length, start + UNITS_PER_WORD * WORDS_PER_LINE);
-      for (let first = start; first < end; first += UNITS_PER_WORD) {
-        let word = 0n;
-        for (let i = first + UNITS_PER_WORD - 1; i >= first; i--) word = (word << 6n) | BigInt(units[i] ?? MORE);
-        words.push(`0x${word.toString(16)}`);
+    const { groups } = this;
+    const text = new WordText();
+    const uses = this.useCounts();
+    const keptAt = new Int32Array(groups.count);
+    let nextKept = FIRST_KEPT;
+    // The end of group g stands here as −1 − g.
+    const pending = [root];
+    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+      if (next >= 0 && next % TAGS !== GROUP) {
+        text.addToken(next);
+        continue;
       }
-      lines.push(`[${words.join(';')}]`);
+      const group = next < 0 ? -1 - next : (next - GROUP) / TAGS;
+      const length = groups.lengthOf(group);
+      const isNumber = length > 0 && groups.itemOf(group, length - 1) === MAKE_NUMBER;
+      const count = length - Number(isNumber);
+      if (next < 0) {
+        text.addToken(count * TAGS + GROUP);
+        if (isNumber) text.addToken(MAKE_NUMBER);
+        if (uses[group] < 2 || count === 0) continue;
+        text.addToken(KEEP);
+        keptAt[group] = nextKept++;
+      } else if (keptAt[group] > 0) {
+        text.addToken(keptAt[group] * TAGS + COMMAND);
+      } else {
+        pending.push(-1 - group);
+        for (let i = count - 1; i >= 0; i--) pending.push(groups.itemOf(group, i));
+      }
     }
-    return `[${lines.join(';\n')}]%uint63`;
+    return text.finished();
   }
 
-  private groupOf(item: Item): Group {
-    return this.groups[(item - GROUP) / TAGS];
+  private useCounts(): Int32Array {
+    const { groups } = this;
+    const uses = new Int32Array(groups.count);
+    for (let group = 0; group < groups.count; group++) {
+      for (let i = 0; i < groups.lengthOf(group); i++) {
+        const item = groups.itemOf(group, i);
+        if (item % TAGS === GROUP) uses[(item - GROUP) / TAGS]++;
+      }
+    }
+    return uses;
   }
 
   private limbs(n: bigint): Item {
@@ -80,41 +132,4 @@ export class WordWriter {
     }
     return this.group(limbs.reverse());
   }
-
-  /** In postfix order. A group that recurs is written once and then recalled. */
-  private tokens(root: Item): number[] {
-    const tokens: number[] = [];
-    const kept = new Map<Group, number>();
-    const pending: (Item | Group)[] = [root];
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
-      if (typeof next === 'object') {
-        tokens.push(next.items.length * TAGS + GROUP);
-        if (next.isNumber) tokens.push(MAKE_NUMBER);
-        if (next.uses < 2 || next.items.length === 0) continue;
-        tokens.push(KEEP);
-        kept.set(next, FIRST_KEPT + kept.size);
-      } else if (next % TAGS !== GROUP) {
-        tokens.push(next);
-      } else {
-        const group = this.groupOf(next);
-        const place = kept.get(group);
-        if (place !== undefined) {
-          tokens.push(place * TAGS + COMMAND);
-          continue;
-        }
-        pending.push(group);
-        for (const item of group.items.toReversed()) pending.push(item);
-      }
-    }
-    return tokens;
-  }
-}
-
-function unitsOf(tokens: readonly number[]): number[] {
-  const units: number[] = [];
-  for (let rest of tokens) {
-    for (; rest >= MORE; rest = Math.floor(rest / MORE)) units.push(MORE + (rest % MORE));
-    units.push(rest);
-  }
-  return units;
 }

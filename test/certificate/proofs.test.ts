@@ -73,7 +73,7 @@ test('every kind of step and of property', async () => {
 test('a proof is replayed at the lowest precision that closes its goal', async () => {
   const precisionOf = async (goal) => {
     const { proof } = await proved(`{ x in [1,3] -> 1 / (x + 2) + x ${goal} }`, { effort: 0 });
-    return Math.max(...stepsOf(withLeastPrecision(proof)).map((step) => step.arithmetic?.precision ?? 0));
+    return Math.max(...stepsOf(withLeastPrecision(proof).proof).map((step) => step.arithmetic?.precision ?? 0));
   };
   assert.is(await precisionOf('<= 3.34'), 31);
   assert.ok((await precisionOf('<= 3.33333333333334')) > 31);
