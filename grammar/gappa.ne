@@ -1,6 +1,6 @@
 # Gappa's language, with Roundproof's additions. A script is definitions, `{ formula }`, then hints.
 # The grammar is unambiguous, and all its lists recurse on the left, which Earley parsing takes in linear time.
-# It is fed in pieces (see pieces.ts); %term, %terms, %ratio and %formula stand for a piece that is already read.
+# It is fed in pieces (see pieces.ts); %term, %terms, %ratio, %formula and the like stand for a piece already read.
 # `act(name)` calls the function of that name in actions.ts, with the values of the rule's symbols, or of those listed.
 # `quote(name)` calls it with the value of the rule's one symbol, and its first and last tokens.
 @preprocessor typescript
@@ -40,6 +40,7 @@ group -> sums {% id %} | ratio {% id %} | formula {% id %}
 
 formula -> implications                             {% act('implication') %}
 implications -> disjunction                         {% act('first') %}
+      | %implications                               {% act('read') %}
       | implications "->" disjunction               {% act('append', 0, 2) %}
 disjunction -> conjunction                          {% id %}
       | disjunction "\\/" conjunction               {% act('or', 0, 2) %}
@@ -49,6 +50,7 @@ negation -> negated                                 {% quote('written') %}
 negated -> simple                                   {% id %}
       | nots simple                                 {% act('negation') %}
 nots -> "not"                                       {% act('first') %}
+      | %nots                                       {% act('read') %}
       | nots "not"                                  {% act('append') %}
 simple -> relation                                  {% id %}
       | "(" formula ")"                             {% act('same', 1) %}
@@ -80,10 +82,12 @@ summand -> product                                  {% id %}
       | tail                                        {% act('signed') %}
       | product times tail                          {% act('signedFactor') %}
 tail -> segment                                     {% act('first') %}
+      | %tail                                       {% act('read') %}
       | tail times segment                          {% act('extendTail') %}
 segment -> signs primary                            {% act('segment') %}
       | signs compound                              {% act('compoundSegment') %}
 signs -> sign                                       {% act('first') %}
+      | %signs                                      {% act('read') %}
       | signs sign                                  {% act('append') %}
 product -> primary {% id %} | compound {% id %}
 compound -> product times primary                   {% act('binary') %}

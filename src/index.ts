@@ -2,8 +2,10 @@
  * The public library: from text to answers. It prints nothing, never ends the process, and needs no Node module.
  * What is marked internal serves the commands, and the package does not export it.
  */
+import { shortageOf, UNGUARDED } from './expression/exhaustion.js';
 import { InputError } from './expression/input-error.js';
 import type { Entry, Problem } from './expression/problem.js';
+import { advised, withAdvice } from './input/advice.js';
 import { ProblemBuilder } from './input/builder/builder.js';
 import type { GappaProblem } from './input/gappa/index.js';
 import type { Settings } from './input/gappa/settings.js';
@@ -18,6 +20,8 @@ import { search } from './search/search.js';
 import type { COptions } from './vc/options.js';
 import { parserFiles } from './vc/parser-files.js';
 
+/** @internal */
+export { type Guard, isStackOverflow, Overrun, shortageOf } from './expression/exhaustion.js';
 export { InputError } from './expression/input-error.js';
 export { ProblemBuilder, type Relation } from './input/builder/builder.js';
 export { type Constant, Expression, type NumberFormat, type Operand } from './input/builder/expression.js';
@@ -25,9 +29,9 @@ export { type Constant, Expression, type NumberFormat, type Operand } from './in
 export { DEFAULT_SETTINGS, type Settings, withOption } from './input/gappa/settings.js';
 export type { FormatName } from './input/index.js';
 /** @internal */
-export { FORMAT_NAMES, stemOf } from './input/index.js';
+export { FORMAT_NAMES, formatNamedBy, stemOf } from './input/index.js';
 /** @internal */
-export { INPUT_SIZE_LIMIT } from './input/limits.js';
+export { checkInputSize } from './input/limits.js';
 export { fromMathjs, type MathjsOptions } from './input/mathjs/to-fpcore.js';
 /** @internal */
 export { textOf } from './input/source.js';
@@ -64,14 +68,25 @@ export interface Result extends Answer {
   readonly certificate?: string;
 }
 
+/** A proof that is too large or too deep to write out leaves a warning in its place. */
 async function resultOf({ answer, problem, outcome }: Solution, options: ProveOptions): Promise<Result> {
-  if (!problem || !outcome?.proof) return answer;
-  const writer = options.certificate ? await import('./certificate/certificate.js') : undefined;
-  return {
-    ...answer,
-    ...(options.proof && { proof: (await import('./report/proof-steps.js')).proofLines(problem, outcome.proof) }),
-    ...(writer && { certificate: writer.certificateFile([writer.certify(problem, outcome.proof)]) }),
+  const proof = outcome?.proof;
+  if (!problem || !proof) return answer;
+  const warnings = [...answer.warnings];
+  const attempt = <Part>(name: string, write: () => Part) => {
+    try {
+      return write();
+    } catch (error) {
+      if (!shortageOf(error)) throw error;
+      warnings.push(`the ${name} cannot be written: ${shortageOf(error)}`);
+      return undefined;
+    }
   };
+  const steps = options.proof ? await import('./report/proof-steps.js') : undefined;
+  const coq = options.certificate ? await import('./certificate/certificate.js') : undefined;
+  const lines = steps && attempt('proof', () => steps.proofLines(problem, proof));
+  const certificate = coq && attempt('certificate', () => coq.certificateFile([coq.certify(problem, proof)]));
+  return { ...answer, warnings, ...(lines && { proof: lines }), ...(certificate && { certificate }) };
 }
 
 /**
@@ -99,8 +114,21 @@ export async function prove(
   const answers: Result[] = [];
   const isBuilt = source instanceof ProblemBuilder;
   const text = textOf(isBuilt ? `${source}` : source);
-  for (const entry of await readEntries(text, isBuilt ? { ...options, format: 'gappa' } : options)) {
-    answers.push(await resultOf(await solve(entry, options.file ?? '-', settings), options));
+  const { file = '-' } = options;
+  const unfinished = (name: string, error: unknown) => {
+    const shortage = shortageOf(error);
+    if (!shortage) throw error;
+    return unknownAnswer(file, name, shortage);
+  };
+  let entries: readonly Entry[];
+  try {
+    entries = await readEntries(text, isBuilt ? { ...options, format: 'gappa' } : options);
+  } catch (error) {
+    return [unfinished(stemOf(file), error)];
+  }
+  for (const entry of entries) {
+    const solution = await solve(entry, file, settings).catch((error) => ({ answer: unfinished(entry.name, error) }));
+    answers.push(await resultOf(solution, options));
     signal?.throwIfAborted();
   }
   return answers;
@@ -114,7 +142,11 @@ export interface Solution {
 }
 
 async function readCode(text: string, name: string, options: COptions): Promise<Entry[]> {
-  return (await import('./vc/index.js')).readC(text, name, parserFiles(), options);
+  const readHeader = (path: string) => {
+    const header = options.readHeader?.(path);
+    return header && textOf(header);
+  };
+  return (await import('./vc/index.js')).readC(text, name, parserFiles(), { ...options, readHeader });
 }
 
 /** @internal Throws an `InputError` if the text as a whole cannot be read. */
@@ -123,7 +155,11 @@ export async function readEntries(text: string, options: ReadOptions & COptions)
   const { file = '-', format = formatOf(text, file) } = options;
   const read = format === 'c' ? readCode : READERS[format];
   if (!read) throw new InputError(`the format '${format}' cannot be read`, { line: 1, column: 1 });
-  return read(text, file === '-' ? 'input' : stemOf(file), options);
+  try {
+    return (await read(text, file === '-' ? 'input' : stemOf(file), options)).map((entry) => withAdvice(entry, text));
+  } catch (error) {
+    throw advised(error, text);
+  }
 }
 
 /** @internal */
@@ -150,7 +186,13 @@ export async function solveAsGappa(
   settings: Settings,
   options: Partial<SearchOptions>,
 ): Promise<GappaSolution> {
-  const problem = (await import('./input/gappa/index.js')).readGappa(text, 'script', settings);
+  const { readGappa } = await import('./input/gappa/index.js');
+  let problem: GappaProblem;
+  try {
+    problem = (options.guard ?? UNGUARDED)(() => readGappa(text, 'script', settings));
+  } catch (error) {
+    throw advised(error, text);
+  }
   const outcome = await search(problem, {
     ...DEFAULT_OPTIONS,
     tightensHoles: false,

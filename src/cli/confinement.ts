@@ -3,6 +3,7 @@
  * it meets the limit. So under such a limit the command is run again, in a process that is set up to fit.
  */
 import { readFileSync, writeSync } from 'node:fs';
+import { ENDING_SIGNALS } from './signals.js';
 
 /** What Node has reserved before it has any heap. */
 const RESERVED_MEGABYTES = 740;
@@ -35,10 +36,13 @@ export async function runConfined(command: string, megabytes: number): Promise<v
     stdio: ['inherit', 'inherit', 'pipe'],
     env: { ...process.env, MALLOC_ARENA_MAX: '1', ROUNDPROOF_CONFINED: '1' },
   });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
+  for (const signal of ENDING_SIGNALS) process.on(signal, () => child.kill(signal));
   // V8's dump of its heap and stack is no use to the caller.
   let hasAborted = false;
-  process.stderr.on('error', () => child.kill('SIGTERM'));
+  process.stderr.on('error', (error: NodeJS.ErrnoException) => {
+    child.kill('SIGTERM');
+    process.exit(error.code === 'EPIPE' ? 141 : 2);
+  });
   child.stderr.setEncoding('utf8').on('data', (text: string) => {
     const [before, ...after] = text.split(FATAL);
     if (!hasAborted) process.stderr.write(before);
@@ -46,7 +50,11 @@ export async function runConfined(command: string, megabytes: number): Promise<v
   });
   child.on('close', (status, signal) => {
     process.exitCode = status ?? 1;
-    if (status !== null || ['SIGINT', 'SIGTERM', 'SIGHUP'].includes(`${signal}`)) return;
+    if (status !== null) return;
+    if (ENDING_SIGNALS.some((ending) => ending === signal)) {
+      process.removeAllListeners(signal as NodeJS.Signals).kill(process.pid, signal as NodeJS.Signals);
+      return;
+    }
     const cause = signal === 'SIGXCPU' || signal === 'SIGKILL' ? 'the time ran out' : 'the memory ran out';
     const isGappa = command.endsWith('gappa.js');
     // Why3 reads these words of Gappa's as "unknown".

@@ -2,7 +2,7 @@
 import { DEFAULT_SETTINGS, type Settings, withOption } from '../index.js';
 import { UsageError } from './main.js';
 
-const BACK_ENDS = ['null', 'coq', 'coq-lambda', 'latex', 'holl'] as const;
+const BACK_ENDS = ['null', 'coq', 'coq-lambda', 'latex'] as const;
 
 export interface GappaOptions {
   file: string;
@@ -41,6 +41,11 @@ Proves a Gappa script, from FILE or standard input. Results go to standard error
   -Blatex                    print the proof's steps in LaTeX
 `;
 
+function secondsIn(written = ''): number {
+  if (written.trim() !== '' && Number(written) >= 0) return Number(written) || Infinity;
+  throw new UsageError('--timeout takes a number of seconds, as in --timeout=2.5.');
+}
+
 export function parseGappaOptions(args: readonly string[]): GappaOptions {
   const options: GappaOptions = {
     file: '-',
@@ -56,10 +61,12 @@ export function parseGappaOptions(args: readonly string[]): GappaOptions {
     if (argument === '-h' || argument === '--help') return { ...options, request: 'help' };
     if (argument === '-v' || argument === '--version') return { ...options, request: 'version' };
     if (backEnd) options.backEnd = backEnd;
+    else if (argument === '-Bholl')
+      throw new UsageError('there is no HOL Light back end; -Bcoq gives a Coq certificate.');
     else if (argument === '-Munconstrained') options.isUnconstrained = true;
     else if (argument === '-Mstatistics') options.showsStatistics = true;
     else if (name === '-Mschemes') options.schemes = value || 'schemes.dot';
-    else if (name === '--timeout' && Number(value) >= 0) options.timeoutSeconds = Number(value) || Infinity;
+    else if (name === '--timeout') options.timeoutSeconds = secondsIn(value);
     else if (argument === '-' || !argument.startsWith('-')) {
       if (options.file !== '-') throw new UsageError('only one file can be given.');
       options.file = argument;
@@ -69,7 +76,5 @@ export function parseGappaOptions(args: readonly string[]): GappaOptions {
       options.settings = settings;
     }
   }
-  if (options.backEnd === 'holl')
-    throw new UsageError('there is no HOL Light back end; -Bcoq gives a Coq certificate.');
   return options;
 }

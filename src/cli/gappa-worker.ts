@@ -1,6 +1,4 @@
-import { workerData } from 'node:worker_threads';
-import { gappaCommand } from './gappa-command.js';
-import { runCommand } from './main.js';
+import { parentPort, workerData } from 'node:worker_threads';
+import { runGappaTask } from './gappa-task.js';
 
-const { args, source } = workerData as { args: string[]; source: Uint8Array };
-runCommand(() => gappaCommand(args, source), 'Error: ', 1);
+parentPort?.postMessage(await runGappaTask(workerData));

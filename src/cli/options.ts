@@ -1,6 +1,6 @@
 /** The command line of `roundproof`. */
 import yargs from 'yargs/yargs';
-import { FORMAT_NAMES, TARGETS } from '../index.js';
+import { FORMAT_NAMES, formatNamedBy, TARGETS } from '../index.js';
 import { UsageError } from './main.js';
 import { packageVersion } from './package-files.js';
 
@@ -46,14 +46,36 @@ const FLAGS = {
   uncertainty: { type: 'boolean', describe: "Count the +/- of FPTaylor's variables" },
 } as const;
 
-/** FPTaylor's short options have several letters after one dash. */
-function spelledOut(arg: string): string {
-  return arg.replace(/^-(abs|rel|ulp)$/, '--$1-error');
+/**
+ * Spells out FPTaylor's short options, and refuses what yargs would let pass in silence or misread: `--json=yes` as
+ * false, `--no-coq` as a path, and its own hidden options.
+ */
+function checked(arg: string): string {
+  const [, name, value] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
+  if (name === undefined) return arg.replace(/^-(abs|rel|ulp)$/, '--$1-error');
+  const flags = new Map<string, object>(Object.entries(FLAGS));
+  const isSwitch = (known: string) => flags.has(known) && !('requiresArg' in (flags.get(known) as object));
+  const isKnown = flags.has(name) || name === 'help' || name === 'version' || isSwitch(name.replace(/^no-/, ''));
+  if (!isKnown) throw new UsageError(`unknown option --${name}. See roundproof --help`);
+  if (value !== undefined && (flags.has(name) ? isSwitch(name) && !/^(?:true|false)$/.test(value) : true)) {
+    throw new UsageError(`--${name} takes no value`);
+  }
+  return arg;
+}
+
+/** `--html a.g b.g` lacks the page's name, and would destroy a.g. */
+function checkPaths(paths: Readonly<Record<string, string | undefined>>): void {
+  for (const [name, path] of Object.entries(paths)) {
+    if (path === '' || path === '-') throw new UsageError(`--${name} takes a path`);
+    if (path && formatNamedBy(path))
+      throw new UsageError(`--${name} takes a path to write to, but ${path} is named like an input`);
+  }
 }
 
 /** Gives undefined once it has shown the help or the version. */
 export function parseFlags(args: readonly string[], subcommands: string, show: (text: string) => void) {
   let shown = '';
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
   const { _, $0, ...flags } = yargs()
     .scriptName('roundproof')
     .usage(`${USAGE}\n\nSubcommands:\n${subcommands}`)
@@ -72,16 +94,21 @@ export function parseFlags(args: readonly string[], subcommands: string, show: (
     .fail((message, error) => {
       throw new UsageError(`${(message ?? error.message).replace(/\s*\n\s*/g, ' ')}. See roundproof --help`);
     })
-    .parseSync(args.map(spelledOut), {}, (_error: unknown, _flags: unknown, output: string) => {
+    .parseSync(args.slice(0, end).map(checked), {}, (_error: unknown, _flags: unknown, output: string) => {
       shown = output;
     });
   if (shown) {
+    // yargs takes a last word `help` for the option, and a script would take the exit status for a proof.
+    if (!args.some((arg) => /^(?:-h|--help|--version)$/.test(arg)))
+      throw new UsageError('for help, use --help; for a file named help, ./help');
     show(`${shown}\n`);
     return undefined;
   }
-  if (!(flags.timeout > 0)) throw new UsageError('--timeout takes a positive number of seconds');
+  if (!(flags.timeout > 0)) throw new UsageError('--timeout takes a positive number of seconds, such as 2.5');
   if (!Number.isInteger(flags.jobs) || flags.jobs < 1) throw new UsageError('--jobs takes a positive whole number');
-  return { ...flags, files: _.length > 0 ? _.map(String) : ['-'] };
+  checkPaths({ coq: flags.coq, html: flags.html, obligations: flags.obligations });
+  const files = [..._.map(String), ...args.slice(end + 1)];
+  return { ...flags, files: files.length > 0 ? files : ['-'] };
 }
 
 export type Flags = NonNullable<ReturnType<typeof parseFlags>>;

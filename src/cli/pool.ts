@@ -3,11 +3,11 @@ import { Piscina } from 'piscina';
 import { stemOf } from '../index.js';
 import { unknownAnswer } from '../report/answer.js';
 import { packagePath } from './package-files.js';
-import { errorCode, errorText } from './streams.js';
+import { errorText } from './streams.js';
 import { resultOf, type Task, type TaskResult } from './task.js';
-import { threadLimits } from './threads.js';
+import { shortageIn, threadLimits } from './threads.js';
 
-/** The search keeps to its own time-out. This is for reading, and for the work on a certificate. */
+/** The watchdog guards reading, the search and the certificate. This is for all else. */
 function allowedMilliseconds({ flags }: Task): number {
   return Math.min(1000 * (3 * flags.timeout + 60), 2 ** 31 - 1);
 }
@@ -30,12 +30,7 @@ export function pooledRunner(threads: number): (task: Task) => Promise<TaskResul
     try {
       return await pool.run(task, { signal });
     } catch (error) {
-      const isFull = errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY';
-      const reason = signal.aborted
-        ? 'the time ran out'
-        : isFull
-          ? 'the memory ran out'
-          : `internal error: ${errorText(error)}`;
+      const reason = signal.aborted ? 'the time ran out' : (shortageIn(error) ?? `internal error: ${errorText(error)}`);
       return resultOf(unknownAnswer(task.file, stemOf(task.file), reason), 1, task.flags);
     } finally {
       const resume = waiting.shift();

@@ -1,15 +1,13 @@
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, stemOf, textOf } from '../index.js';
+import { InputError, isStackOverflow, stemOf, textOf } from '../index.js';
 import { type Answer, errorAnswer } from '../report/answer.js';
 import type { Chapter } from '../report/html/page.js';
 import { diagnosticsText } from '../report/text.js';
-import { writeAtomically } from './files.js';
-import { UsageError } from './main.js';
+import { checkOutputFile, writeAtomically } from './files.js';
 import type { Flags } from './options.js';
 import { errorText, readSource, writeError, writeOutput } from './streams.js';
 import { resultOf, type Task, type TaskResult, taskRunner } from './task.js';
-import { isConfined, isStackOverflow } from './threads.js';
+import { isConfined, mayFillMemory } from './threads.js';
 
 const EXIT_STATUSES: Readonly<Record<Answer['status'], number>> = { proved: 0, refuted: 1, unknown: 1, error: 2 };
 
@@ -39,38 +37,26 @@ async function startFile(file: string, flags: Flags, run: Runner): Promise<Start
   return { text, results };
 }
 
-async function writeReport(path: string, chapters: readonly Chapter[]): Promise<void> {
-  const page = (await import('../report/html/page.js')).reportPage(chapters);
-  try {
-    writeAtomically(path, page);
-  } catch (error) {
-    throw new UsageError(`cannot write ${path}: ${errorText(error)}`);
-  }
+async function writeScripts(folder: string, { answer, scripts = [] }: TaskResult): Promise<void> {
+  const stem = stemOf(answer.file).replace(/^-$/, 'input');
+  for (const { name, text } of scripts)
+    await writeAtomically(join(folder, `${stem}-${name}.g`), text, { makesFolder: true });
 }
 
-function writeScripts(folder: string, { answer, scripts = [] }: TaskResult): void {
-  try {
-    mkdirSync(folder, { recursive: true });
-    for (const { name, text } of scripts)
-      writeAtomically(join(folder, `${stemOf(answer.file).replace(/^-$/, 'input')}-${name}.g`), text);
-  } catch (error) {
-    throw new UsageError(`cannot write into ${folder}: ${errorText(error)}`);
-  }
-}
-
-/** A thread takes a moment to start, so a single file gets one only if it needs the stack. */
+/** A thread takes a moment to start, so a single file gets one only if it needs the stack or may fill the memory. */
 async function runnerFor({ files, jobs }: Flags): Promise<Runner> {
   const inThreads = async () => (await import('./pool.js')).pooledRunner(jobs);
   if (jobs > 1 || (files.length > 1 && !isConfined())) return inThreads();
-  let run = taskRunner();
+  const runHere = taskRunner();
+  let runThere: Runner | undefined;
   return async (task) => {
     try {
-      return await run(task);
+      if (!runThere && !(await mayFillMemory(task.text.length))) return await runHere(task);
     } catch (error) {
       if (!isStackOverflow(error)) throw error;
-      run = await inThreads();
-      return run(task);
     }
+    runThere ??= await inThreads();
+    return runThere(task);
   };
 }
 
@@ -79,6 +65,7 @@ export async function proveCommand(flags: Flags): Promise<number> {
   const { files, jobs } = flags;
   const certificates = flags.coq === undefined ? undefined : await import('./coq/output.js');
   const paths = certificates?.certificatePaths(flags.coq as string, files) ?? [];
+  if (flags.html) checkOutputFile(flags.html, files);
   const run = await runnerFor(flags);
   const started = jobs > 1 ? files.map((file) => startFile(file, flags, run)) : [];
   let status = 0;
@@ -91,12 +78,12 @@ export async function proveCommand(flags: Flags): Promise<number> {
       if (certificates) certified.push(result);
       writeError(diagnosticsText(result.answer, text));
       writeOutput(result.output);
-      if (flags.obligations) writeScripts(flags.obligations, result);
+      if (flags.obligations) await writeScripts(flags.obligations, result);
       if (flags.html) chapters.push({ answer: result.answer, source: text, plots: result.plots ?? [] });
       status = Math.max(status, EXIT_STATUSES[result.answer.status]);
     }
-    if (certificates && !certificates.writeCertificate(paths[place], certified)) status = Math.max(status, 1);
+    if (certificates && !(await certificates.writeCertificate(paths[place], certified))) status = Math.max(status, 1);
   }
-  if (flags.html) await writeReport(flags.html, chapters);
+  if (flags.html) await writeAtomically(flags.html, (await import('../report/html/page.js')).reportPage(chapters));
   return status;
 }

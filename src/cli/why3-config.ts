@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { writeAtomically } from './files.js';
 import { UsageError } from './main.js';
 import { cachePath, packagePath, packageVersion } from './package-files.js';
@@ -18,25 +18,24 @@ function word(path: string): string {
 }
 
 /** A driver can import another only by its path, which depends on where Why3 is installed. */
-function writeDriver(): string {
+async function writeDriver(): Promise<string> {
   const { status, stdout } = spawnSync('why3', ['--print-datadir'], { encoding: 'utf8' });
   if (status !== 0) throw new UsageError('why3-config needs why3 on the PATH (Debian: apt-get install why3)');
   const additions = readFileSync(packagePath('share', 'why3', 'roundproof.drv'), 'utf8');
   const text = `import ${quoted(join(stdout.trim(), 'drivers', 'gappa.drv'))}\n\n${additions}`;
   const path = cachePath('why3', `${createHash('sha256').update(text).digest('hex').slice(0, 16)}.drv`);
-  mkdirSync(dirname(path), { recursive: true });
-  writeAtomically(path, text);
+  await writeAtomically(path, text, { makesFolder: true });
   return path;
 }
 
-export function why3ConfigCommand(args: readonly string[]): number {
+export async function why3ConfigCommand(args: readonly string[]): Promise<number> {
   if (args.length > 0) throw new UsageError('why3-config takes no arguments');
   const program = [process.execPath, packagePath('dist', 'cli', 'roundproof-gappa.js')].map(word).join(' ');
   writeOutput(`[prover]
 name = "Roundproof"
 version = ${quoted(packageVersion())}
 command = ${quoted(`${program} -Eprecision=70 --timeout=%t`)}
-driver = ${quoted(writeDriver())}
+driver = ${quoted(await writeDriver())}
 `);
   return 0;
 }

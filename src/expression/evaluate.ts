@@ -25,9 +25,10 @@ import { difference, product, quotient, square, squareRoot, sum } from '../numbe
 import { compare, ONE, powerOfTwo, type Rational } from '../number/rational.js';
 import { type Format, round } from '../number/rounding.js';
 import { ulpRange } from '../number/ulp.js';
-import type { Formula } from './formula.js';
+import { type Formula, partsOf } from './formula.js';
 import type { Property, Subject } from './property.js';
 import type { InexactOperator, Term } from './term.js';
+import { foldTree } from './traversal.js';
 
 /** Ends beyond 2^±this are widened, so that exponents stay exact integers. */
 const MAGNITUDE_LIMIT = 2 ** 40;
@@ -88,12 +89,13 @@ export class Evaluation {
 
   /** Undefined when the enclosures do not decide it. */
   holds(formula: Formula): boolean | undefined {
-    if (formula.kind === 'atom') return this.has(formula.property);
-    const verdicts = formula.parts.map((part) => this.holds(part));
-    if (formula.kind === 'not' || formula.kind === 'implies') verdicts[0] = negation(verdicts[0]);
-    const decisive = formula.kind !== 'and';
-    if (verdicts.includes(decisive)) return decisive;
-    return verdicts.includes(undefined) ? undefined : !decisive;
+    return foldTree<Formula, boolean | undefined>(formula, partsOf, (part, verdicts) => {
+      if (part.kind === 'atom') return this.has(part.property);
+      if (part.kind === 'not' || part.kind === 'implies') verdicts[0] = negation(verdicts[0]);
+      const decisive = part.kind !== 'and';
+      if (verdicts.includes(decisive)) return decisive;
+      return verdicts.includes(undefined) ? undefined : !decisive;
+    });
   }
 
   has(property: Property): boolean | undefined {

@@ -3,6 +3,7 @@ import { ZERO } from '../number/rational.js';
 import { bounded, type Property } from './property.js';
 import type { Term } from './term.js';
 import type { TermStore } from './term-store.js';
+import { leavesOf } from './traversal.js';
 
 export type Formula =
   | {
@@ -34,13 +35,12 @@ export function comparison(terms: TermStore, left: Term, comparator: Comparator,
   return { kind: 'atom', property: bounded(terms.sub(left, right), range), isComparison: true };
 }
 
+export function partsOf(formula: Formula): readonly Formula[] {
+  return formula.kind === 'atom' ? [] : formula.parts;
+}
+
 /** The properties in the formula, left to right. */
 export function propertiesOf(formula: Formula): Property[] {
-  const found: Property[] = [];
-  const pending = [formula];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === 'atom') found.push(next.property);
-    else for (const part of next.parts.toReversed()) pending.push(part);
-  }
-  return found;
+  const atoms = leavesOf([formula], (part) => (part.kind === 'atom' ? undefined : part.parts));
+  return atoms.map((part) => (part as Formula & { kind: 'atom' }).property);
 }

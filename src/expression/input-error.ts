@@ -12,3 +12,13 @@ export class InputError extends Error {
     this.column = column;
   }
 }
+
+export function lineOf(text: string, line: number): string {
+  let start = 0;
+  for (let count = 1; count < line; count++) {
+    start = text.indexOf('\n', start) + 1;
+    if (start === 0) return '';
+  }
+  const end = text.indexOf('\n', start);
+  return text.slice(start, end < 0 ? undefined : end);
+}

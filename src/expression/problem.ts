@@ -4,6 +4,7 @@ import type { InputError } from './input-error.js';
 import type { Subject } from './property.js';
 import type { Term } from './term.js';
 import type { TermStore } from './term-store.js';
+import { leavesOf } from './traversal.js';
 
 /** Both count from 1. */
 export interface Position {
@@ -140,12 +141,7 @@ export type Entry =
 
 /** The goals in source order. */
 export function goalsOf(claim: Claim): Goal[] {
-  const goals: Goal[] = [];
-  const pending = [claim];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === 'suppose') pending.push(next.conclusion);
-    else if (next.kind === 'each') for (const part of next.parts.toReversed()) pending.push(part);
-    else goals.push(next);
-  }
-  return goals;
+  return leavesOf([claim], (part) =>
+    part.kind === 'suppose' ? [part.conclusion] : part.kind === 'each' ? part.parts : undefined,
+  ) as Goal[];
 }

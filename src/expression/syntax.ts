@@ -33,15 +33,6 @@ export function literalOf(token: Token, text = token.text): Literal {
   }
 }
 
-const LOOK_ALIKES: readonly (readonly [RegExp, string])[] = [
-  [/[\u2010-\u2015\u2212\ufe63\uff0d]/, "a typographic minus or dash; write '-'"],
-  [/[×·⋅∗]/, "a multiplication sign; write '*'"],
-  [/[÷∕⁄]/, "a division sign; write '/'"],
-  [/[≤⩽]/, "write '<='"],
-  [/[≥⩾]/, "write '>='"],
-  [/[‘’“”]/, 'a typographic quotation mark'],
-];
-
 export function quoted(text: string): string {
   return `'${text.length > 40 ? `${text.slice(0, 40)}…` : text}'`;
 }
@@ -53,8 +44,7 @@ export function failOnCharacter(token: Token): never {
   const number = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
   const isVisible = /[\p{L}\p{N}\p{P}\p{S}]/u.test(character);
   const name = !isVisible ? number : code < 128 ? `'${character}'` : `'${character}' (${number})`;
-  const advice = LOOK_ALIKES.find(([pattern]) => pattern.test(character))?.[1];
-  return fail(`unexpected character ${name}${advice ? `: ${advice}` : ''}`, token);
+  return fail(`unexpected character ${name}`, token);
 }
 
 /** nearley keeps these out of its declared types. */
@@ -90,19 +80,10 @@ function expectation(parser: nearley.Parser, groups: TokenGroups): string[] {
   return [...names, ...rest.sort()];
 }
 
-function failOnToken(token: Token, expected: readonly string[], before: readonly Token[]): never {
+function failOnToken(token: Token, expected: readonly string[]): never {
   const choices = expected.length > 1 ? `${expected.slice(0, -1).join(', ')} or ${expected.at(-1)}` : expected[0];
   const found = token.text ? quoted(token.text) : 'the end of the input';
-  const message = choices ? `expected ${choices}, but found ${found}` : `unexpected ${found}`;
-  return fail(hasDecimalComma(before) ? `${message}; for a decimal comma, write a point` : message, token);
-}
-
-function hasDecimalComma(tokens: readonly Token[]): boolean {
-  return tokens.some(({ text, line, col }, index) => {
-    const [whole, fractional] = [tokens[index - 1], tokens[index + 1]];
-    if (text !== ',' || !whole || !fractional || fractional.line !== line || fractional.col !== col + 1) return false;
-    return /^-?\d+$/.test(whole.text) && /^\d/.test(fractional.text);
-  });
+  return fail(choices ? `expected ${choices}, but found ${found}` : `unexpected ${found}`, token);
 }
 
 /**
@@ -123,10 +104,10 @@ export function pieceParser(rules: nearley.CompiledRules, groups: TokenGroups = 
       parser.feed('');
     } catch (error) {
       if (!(error instanceof Error && 'token' in error)) throw error;
-      failOnToken(tokens[index - 1], expectation(parser, groups), tokens.slice(Math.max(0, index - 4), index + 1));
+      failOnToken(tokens[index - 1], expectation(parser, groups));
     }
     if (parser.results.length > 1) throw new Error(`the grammar of ${start} is ambiguous`);
-    if (parser.results.length === 0) failOnToken(next, expectation(parser, groups), tokens.slice(-4));
+    if (parser.results.length === 0) failOnToken(next, expectation(parser, groups));
     return parser.results[0];
   };
 }

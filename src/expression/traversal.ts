@@ -62,3 +62,24 @@ export function leavesOf<Node>(roots: readonly Node[], partsOf: (node: Node) => 
   }
   return leaves;
 }
+
+/** Combines each node of a tree with the values of its parts, from the leaves up and from left to right. */
+export function foldTree<Node, Value>(
+  root: Node,
+  partsOf: (node: Node) => readonly Node[],
+  combine: (node: Node, values: Value[]) => Value,
+): Value {
+  const frameOf = (node: Node) => ({ node, parts: partsOf(node), values: [] as Value[] });
+  const frames = [frameOf(root)];
+  for (;;) {
+    const { node, parts, values } = frames[frames.length - 1];
+    if (values.length < parts.length) {
+      frames.push(frameOf(parts[values.length]));
+      continue;
+    }
+    const value = combine(node, values);
+    frames.pop();
+    if (frames.length === 0) return value;
+    frames[frames.length - 1].values.push(value);
+  }
+}

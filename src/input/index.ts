@@ -1,4 +1,5 @@
 /** The input formats. Each reader is loaded only when it is needed. */
+import { type Guard, UNGUARDED } from '../expression/exhaustion.js';
 import { InputError } from '../expression/input-error.js';
 import type { Entry } from '../expression/problem.js';
 import type { MachineOptions } from './machine/options.js';
@@ -10,15 +11,26 @@ export interface ReadOptions extends MachineOptions {
   readonly format?: FormatName;
   /** The name of the file, for its extension, and to name a problem that has no name of its own. */
   readonly file?: string;
+  /** @internal */
+  readonly guard?: Guard;
 }
 
 /** `name` is the file's name without folder and extension. An error that concerns the whole file is thrown. */
 export type Reader = (text: string, name: string, options: ReadOptions) => Promise<readonly Entry[]>;
 
 export const READERS: Partial<Record<FormatName, Reader>> = {
-  gappa: async (text, name) => [(await import('./gappa/index.js')).readGappa(text, name)],
-  fpcore: async (text, _, options) => (await import('./fpcore/read.js')).readFpcore(text, options),
-  fptaylor: async (text, _, options) => (await import('./fptaylor/read.js')).readFptaylor(text, options),
+  async gappa(text, name, { guard = UNGUARDED }) {
+    const { readGappa } = await import('./gappa/index.js');
+    return [guard(() => readGappa(text, name))];
+  },
+  async fpcore(text, _, { guard = UNGUARDED, ...options }) {
+    const { readFpcore } = await import('./fpcore/read.js');
+    return guard(() => readFpcore(text, options));
+  },
+  async fptaylor(text, _, { guard = UNGUARDED, ...options }) {
+    const { readFptaylor } = await import('./fptaylor/read.js');
+    return guard(() => readFptaylor(text, options));
+  },
 };
 
 export const FORMAT_NAMES: readonly FormatName[] = ['gappa', 'fpcore', 'fptaylor', 'c'];
@@ -38,8 +50,12 @@ function opening(text: string): string {
   return text.slice(0, 1_000_000).replace(comments, '').trimStart();
 }
 
+export function formatNamedBy(file: string): FormatName | undefined {
+  return EXTENSIONS.get(/\.(\w+)$/.exec(file)?.[1].toLowerCase() ?? '');
+}
+
 export function formatOf(text: string, file = ''): FormatName {
-  const named = EXTENSIONS.get(/\.(\w+)$/.exec(file)?.[1].toLowerCase() ?? '');
+  const named = formatNamedBy(file);
   if (named) return named;
   const start = opening(text);
   if (/^[([]/.test(start)) return 'fpcore';

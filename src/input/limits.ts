@@ -2,7 +2,7 @@
 import { InputError } from '../expression/input-error.js';
 import type { Position } from '../expression/problem.js';
 
-export const INPUT_SIZE_LIMIT = 200_000_000;
+const INPUT_SIZE_LIMIT = 200_000_000;
 export const NESTING_LIMIT = 100_000;
 export const PRECISION_LIMIT = 100_000;
 

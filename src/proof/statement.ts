@@ -1,5 +1,6 @@
-import type { Formula } from '../expression/formula.js';
+import { type Formula, partsOf } from '../expression/formula.js';
 import { excludes, implies, type Property } from '../expression/property.js';
+import { foldTree, leavesOf } from '../expression/traversal.js';
 import { isEmpty } from '../number/interval.js';
 
 export interface Negation {
@@ -40,30 +41,32 @@ export function isAbsurd(statement: Statement): boolean {
 
 /** The statement that the formula holds, or that it fails. Each connective becomes one junction, part for part. */
 export function statementOf(formula: Formula, holds: boolean): Statement {
-  switch (formula.kind) {
-    case 'atom':
-      return holds ? formula.property : { kind: 'not', property: formula.property };
-    case 'not':
-      return statementOf(formula.parts[0], !holds);
-    case 'implies': {
-      const [premise, conclusion] = formula.parts;
-      return { kind: holds ? 'any' : 'all', parts: [statementOf(premise, !holds), statementOf(conclusion, holds)] };
-    }
-    default: {
-      const kind = (formula.kind === 'and') === holds ? 'all' : 'any';
-      return { kind, parts: formula.parts.map((part) => statementOf(part, holds)) };
-    }
-  }
+  type Signed = readonly [Formula, boolean];
+  const signedParts = ([whole, isTrue]: Signed) =>
+    partsOf(whole).map(
+      (part, i): Signed => [part, isTrue !== (i === 0 && (whole.kind === 'not' || whole.kind === 'implies'))],
+    );
+  return foldTree<Signed, Statement>([formula, holds], signedParts, ([whole, isTrue], parts) => {
+    if (whole.kind === 'atom') return isTrue ? whole.property : { kind: 'not', property: whole.property };
+    if (whole.kind === 'not') return parts[0];
+    return { kind: (whole.kind === 'and') === isTrue ? 'all' : 'any', parts };
+  });
+}
+
+/** Combines each junction with the values of its parts, from the literals up. */
+export function foldStatement<Value>(
+  root: Statement,
+  combine: (statement: Statement, values: Value[]) => Value,
+): Value {
+  return foldTree(root, (statement) => (isJunction(statement) ? statement.parts : []), combine);
 }
 
 export function literalsOf(statement: Statement): Literal[] {
-  const found: Literal[] = [];
-  const pending = [statement];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (isJunction(next)) for (const part of next.parts.toReversed()) pending.push(part);
-    else found.push(next);
-  }
-  return found;
+  return leavesOf([statement], (part) => (isJunction(part) ? part.parts : undefined)) as Literal[];
+}
+
+export function conjunctsOf(statement: Statement): Statement[] {
+  return leavesOf([statement], (part) => (part.kind === 'all' ? part.parts : undefined));
 }
 
 /** What a known literal says of a property of the same subject, if anything. */
@@ -78,19 +81,32 @@ export function verdictOn(property: Property, known: Literal): boolean | undefin
  * The result is the same object when nothing was decided or folded.
  */
 export function simplify(statement: Statement, decide: (property: Property) => boolean | undefined): Statement {
-  if (!isJunction(statement)) {
-    const verdict = decide(propertyOf(statement));
-    if (verdict === undefined) return statement;
-    return verdict === (statement.kind !== 'not') ? TRUE : FALSE;
+  if (!isJunction(statement)) return decided(statement, decide);
+  const open = [{ junction: statement, done: 0, kept: [] as Statement[] }];
+  let simpler: Statement | undefined;
+  for (let frame = open.at(-1); frame; frame = open.at(-1)) {
+    const { junction, kept } = frame;
+    const [neutral, decisive] = junction.kind === 'all' ? [TRUE, FALSE] : [FALSE, TRUE];
+    if (simpler && simpler !== neutral) kept.push(simpler);
+    if (simpler === decisive || frame.done === junction.parts.length) {
+      if (simpler !== decisive) simpler = kept.length > 1 ? withParts(junction, kept) : (kept[0] ?? neutral);
+      open.pop();
+      continue;
+    }
+    const part = junction.parts[frame.done++];
+    if (isJunction(part)) open.push({ junction: part, done: 0, kept: [] });
+    simpler = isJunction(part) ? undefined : decided(part, decide);
   }
-  const [neutral, decisive] = statement.kind === 'all' ? [TRUE, FALSE] : [FALSE, TRUE];
-  const parts: Statement[] = [];
-  for (const part of statement.parts) {
-    const simpler = simplify(part, decide);
-    if (simpler === decisive) return decisive;
-    if (simpler !== neutral) parts.push(simpler);
-  }
-  if (parts.length <= 1) return parts[0] ?? neutral;
-  const isUnchanged = parts.length === statement.parts.length && parts.every((p, i) => p === statement.parts[i]);
-  return isUnchanged ? statement : { kind: statement.kind, parts };
+  return simpler as Statement;
+}
+
+function decided(literal: Literal, decide: (property: Property) => boolean | undefined): Statement {
+  const verdict = decide(propertyOf(literal));
+  if (verdict === undefined) return literal;
+  return verdict === (literal.kind !== 'not') ? TRUE : FALSE;
+}
+
+function withParts(junction: Junction, parts: readonly Statement[]): Junction {
+  const isUnchanged = parts.length === junction.parts.length && parts.every((part, i) => part === junction.parts[i]);
+  return isUnchanged ? junction : { kind: junction.kind, parts };
 }

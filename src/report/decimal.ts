@@ -1,12 +1,20 @@
 /** Exact numbers in a form that people can read. */
 import { Decimal } from 'decimal.js';
-import { approximate, divide, dyadic, integer, type Rational, scale } from '../number/rational.js';
+import { absolute, trailingZeros } from '../number/bits.js';
+import { settle } from '../number/directed.js';
+import { approximate, dyadic, type Rational, reducedFraction, scale } from '../number/rational.js';
 
 const MODES = { down: Decimal.ROUND_FLOOR, up: Decimal.ROUND_CEIL, nearest: Decimal.ROUND_HALF_EVEN } as const;
 
-function decimalOf(x: Rational, direction: keyof typeof MODES, digits: number): Decimal {
+/** Longer numbers are cut before their digits are written out. */
+const LONGEST = 1n << 4096n;
+const CUT = { precision: 256, keepsFractions: false };
+
+function decimalOf(exact: Rational, direction: keyof typeof MODES, digits: number): Decimal {
   // Every step rounds the magnitude the same way, so the result is on the right side of x.
-  const isOutward = (direction === 'up') === x.sign > 0;
+  const isOutward = (direction === 'up') === exact.sign > 0;
+  const isLong = absolute(exact.mantissa) > LONGEST || exact.denominator > LONGEST;
+  const x = isLong ? settle(exact, direction === 'up', CUT) : exact;
   const Wide = Decimal.clone({ precision: 40, rounding: isOutward ? Decimal.ROUND_UP : Decimal.ROUND_DOWN });
   const power = x.exponent >= 0 ? Wide.pow(2, x.exponent) : Wide.pow(5, -x.exponent).times(`1e${x.exponent}`);
   const value = power.times(x.mantissa.toString()).dividedBy(x.denominator.toString());
@@ -30,5 +38,9 @@ export function exactValue(text: string): Rational | undefined {
   const [mantissa, exponent] = text.split('b');
   if (exponent) return dyadic(BigInt(mantissa), Number(exponent));
   const [numerator, denominator = '1'] = text.split('/');
-  return text.endsWith('inf') ? undefined : divide(integer(BigInt(numerator)), integer(BigInt(denominator)));
+  if (text.endsWith('inf')) return undefined;
+  // The fraction is in lowest terms, which would be slow to confirm.
+  const [top, bottom] = [BigInt(numerator), BigInt(denominator)];
+  const twos = trailingZeros(bottom);
+  return reducedFraction(top, bottom >> BigInt(twos), -twos);
 }

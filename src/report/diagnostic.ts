@@ -1,4 +1,5 @@
 /** Errors in the input, shown with their line and a caret. */
+import { lineOf } from '../expression/input-error.js';
 import type { Position } from '../expression/problem.js';
 
 const WIDTH = 100;
@@ -8,18 +9,13 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, (character) => (character === '\t' ? ' ' : '\ufffd'));
 }
 
-export function namesLimit(message: string): boolean {
-  return /\blimit of\b/.test(message);
+/** One line of output. A name with a line end in it must not pass for a verdict. */
+export function printableLine(text: string): string {
+  return `${printable(text).replaceAll('\n', ' ')}\n`;
 }
 
-export function lineOf(text: string, line: number): string {
-  let start = 0;
-  for (let count = 1; count < line; count++) {
-    start = text.indexOf('\n', start) + 1;
-    if (start === 0) return '';
-  }
-  const end = text.indexOf('\n', start);
-  return text.slice(start, end < 0 ? undefined : end);
+export function namesLimit(message: string): boolean {
+  return /\blimit of\b/.test(message);
 }
 
 /** Two lines: the source around the error, and a caret under it. A limit is named in one line, so it has none. */

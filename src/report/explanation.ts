@@ -1,9 +1,10 @@
 /** A goal's breakdown or loss as plain data, and as text. */
+
+import { lineOf } from '../expression/input-error.js';
 import { termText } from '../expression/print.js';
 import type { Position, Problem } from '../expression/problem.js';
 import type { Term } from '../expression/term.js';
 import type { GoalOutcome } from '../proof/outcome.js';
-import { lineOf } from './diagnostic.js';
 
 /** An operation of the source. */
 export interface Place extends Partial<Position> {

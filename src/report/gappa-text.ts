@@ -88,7 +88,12 @@ function failureLines(failures: readonly GoalOutcome[], labels: Labels): string[
   return wanted.size > 0 ? [UNSATISFIED, ...wanted] : ['Error: no contradiction was found.'];
 }
 
-export const UNSATISFIED = 'Error: some properties were not satisfied:';
+const UNSATISFIED = 'Error: some properties were not satisfied:';
+
+/** For a run that ended with no outcome. Why3 reads these words as "unknown". */
+export function gappaShortage(cause: string): string {
+  return `${UNSATISFIED}\n  ${cause}\n`;
+}
 
 /** Scripts may read the second line as the first result, so a warning is printed only where Gappa would print one. */
 function warningLines(warnings: readonly Warning[], silenced: readonly string[], hasFailed: boolean): string[] {

@@ -17,7 +17,6 @@ const SYMBOLS: ReadonlyMap<string, string> = new Map([
   [',', ',\\allowbreak '],
   ['in', '\\in '],
   ['not', '\\lnot '],
-  ['inf', '\\infty '],
   ['@pi', '\\pi '],
   ['…', '\\ldots '],
 ]);
@@ -30,14 +29,23 @@ function escaped(text: string): string {
   return text.replace(/[^A-Za-z\d ,.()'@:-]/gu, (character) => (character === '_' ? '\\_' : '?'));
 }
 
+/** A variable may be named `inf` too. */
+const BEFORE_INFINITY = /\bin [[(](?:-|[^\s,]+, )$/;
+/** TeX reads a line at a time, into a buffer of limited size. */
+const LONG_LINE = /(.{500}\S*) /g;
+
 function mathematics(statement: string): string {
-  return statement.replace(TOKEN, (token, family, format, direction, digits, base, sign, exponent) => {
+  const typeset = statement.replace(TOKEN, (token, family, format, direction, digits, base, sign, exponent, offset) => {
     if (family) return `\\mathrm{${family}}_{${format}}^{\\mathrm{${escaped(direction)}}}`;
+    const before = statement.slice(Math.max(0, offset - 40), offset);
+    if (token === 'inf' && BEFORE_INFINITY.test(before)) return '\\infty ';
     const power = `${base === 'b' ? 2 : 10}^{${sign}${exponent}}`;
-    if (digits) return !base ? digits : digits === '1' ? power : `${digits}{\\cdot}${power}`;
+    if (digits && (!base || digits === '1')) return base ? power : digits;
+    if (digits) return / \/ -?$/.test(before) ? `(${digits}{\\cdot}${power})` : `${digits}{\\cdot}${power}`;
     const isPlain = /^(?:[-+=<>|()[\]]|[A-Za-z])$/.test(token);
     return SYMBOLS.get(token) ?? (isPlain ? token : `\\textit{${escaped(token)}}`);
   });
+  return typeset.replaceAll('\n', ' ').replace(LONG_LINE, '$1\n');
 }
 
 export function latexDocument(problem: Problem, proof: Proof | undefined): string {

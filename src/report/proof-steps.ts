@@ -3,9 +3,10 @@ import { formulaText, propertyText, subjectText, termText } from '../expression/
 import { goalsOf, type Problem } from '../expression/problem.js';
 import { hasRange, type Property, termsOf } from '../expression/property.js';
 import type { Term } from '../expression/term.js';
+import { leavesOf } from '../expression/traversal.js';
 import { measureOf } from '../proof/measures.js';
 import { type Argument, type Fact, type Proof, type Scope, type Step, supportOf } from '../proof/proof.js';
-import { isJunction, literalsOf, propertyOf, type Statement } from '../proof/statement.js';
+import { foldStatement, isJunction, literalsOf, propertyOf, type Statement } from '../proof/statement.js';
 import { decimalText } from './decimal.js';
 import { printable } from './diagnostic.js';
 
@@ -42,12 +43,15 @@ function reasonOf(step: Step): string {
 }
 
 function goalsIn(argument: Argument): Extract<Argument, { kind: 'goal' }>[] {
-  if (argument.kind === 'goal') return [argument];
-  return argument.kind === 'each' ? argument.parts.flatMap(goalsIn) : goalsIn(argument.conclusion);
+  return leavesOf([argument], (part) =>
+    part.kind === 'suppose' ? [part.conclusion] : part.kind === 'each' ? part.parts : undefined,
+  ) as (Argument & { kind: 'goal' })[];
 }
 
-function isHypothesis({ step, premises }: Fact): boolean {
-  return step.kind === 'part' && (premises[0].step.kind === 'supposed' || isHypothesis(premises[0]));
+function isHypothesis(fact: Fact): boolean {
+  let whole = fact;
+  while (whole.step.kind === 'part') [whole] = whole.premises;
+  return whole !== fact && whole.step.kind === 'supposed';
 }
 
 /** What a literal is, and a list of hypotheses, whose parts are shown instead. */
@@ -64,9 +68,8 @@ function caseByCase(facts: readonly Fact[]): Fact[] {
     const list = waiting.get(fact.scope) ?? [];
     for (const premise of fact.premises) {
       const inner: Scope[] = [];
-      for (let scope = premise.scope; scope.depth > fact.scope.depth; scope = scope.parent as Scope)
-        inner.unshift(scope);
-      for (const scope of inner) for (const step of waiting.get(scope)?.splice(0) ?? []) list.push(step);
+      for (let scope = premise.scope; scope.depth > fact.scope.depth; scope = scope.parent as Scope) inner.push(scope);
+      for (const scope of inner.reverse()) for (const step of waiting.get(scope)?.splice(0) ?? []) list.push(step);
     }
     list.push(fact);
     waiting.set(fact.scope, list);
@@ -170,14 +173,15 @@ class ProofWriter {
     this.names.set(term, name);
   }
 
-  private statement(statement: Statement, isInner = false): string {
-    if (statement.kind === 'not') return `not ${this.property(statement.property)}`;
-    if (!isJunction(statement)) return this.property(statement);
-    if (statement.parts.length === 0) return statement.kind === 'all' ? 'true' : 'false';
-    const text = statement.parts
-      .map((part) => this.statement(part, true))
-      .join(statement.kind === 'all' ? ' /\\ ' : ' \\/ ');
-    return isInner ? `(${text})` : text;
+  private statement(whole: Statement): string {
+    return foldStatement<string>(whole, (statement, texts) => {
+      if (statement.kind === 'not') return `not ${this.property(statement.property)}`;
+      if (!isJunction(statement)) return this.property(statement);
+      if (texts.length === 0) return statement.kind === 'all' ? 'true' : 'false';
+      // Unlike `join`, this copies no text, which would be quadratic in the depth.
+      const text = texts.reduce((left, right) => `${left} ${statement.kind === 'all' ? '/\\' : '\\/'} ${right}`);
+      return statement === whole ? text : `(${text})`;
+    });
   }
 
   private property(property: Property): string {

@@ -12,6 +12,10 @@ export interface Script {
   readonly text: string;
 }
 
+const KEYWORDS = 'in not sqrt fma float fixed int add_rel sub_rel mul_rel fma_rel'.split(' ');
+/** In operators. A very long term is not printed whole. */
+const LARGEST_UNNAMED = 200;
+
 export function scriptsOf(problem: Problem): Script[] {
   const premises = premisesOf(problem.claim);
   return goalsOf(problem.claim).map((goal, index) => ({
@@ -20,21 +24,45 @@ export function scriptsOf(problem: Problem): Script[] {
   }));
 }
 
+/**
+ * Gives each name a new identifier of the Gappa language: itself, if it is one and is free. Other formats have names
+ * such as `x-1`, and may use one name twice. No name is changed into one of the `wanted`.
+ */
+function identifiers(wanted: readonly string[]): (name: string) => string {
+  const [reserved, taken] = [new Set(wanted), new Set(KEYWORDS)];
+  return (name) => {
+    let label = name.replace(/\W/g, '_').replace(/^(?![a-zA-Z])/, 'v');
+    while (taken.has(label) || (label !== name && reserved.has(label))) label = `${label}_${taken.size}`;
+    taken.add(label);
+    return label;
+  };
+}
+
 function scriptText({ name, names }: Problem, hypotheses: readonly Formula[], goal: Goal): string {
   const formulas = goal.kind === 'hole' ? hypotheses : [...hypotheses, goal.formula];
   const subjects = [...formulas.flatMap(propertiesOf), ...(goal.kind === 'hole' ? [goal.subject] : [])];
   const terms = subterms(subjects.flatMap(termsOf));
   const uses = new Map<Term, number>();
   for (const term of terms) for (const operand of term.operands) uses.set(operand, (uses.get(operand) ?? 0) + 1);
-  const taken = new Set([...names.values(), ...terms.flatMap((term) => (term.op === 'variable' ? term.name : []))]);
   const labels = new Map<Term, string>();
+  const sizes = new Map<Term, number>();
+  const identifierFor = identifiers(
+    terms.flatMap((term) => (term.op === 'variable' ? term.name : (names.get(term) ?? []))),
+  );
   const lines = [`# ${name}, line ${goal.position.line}, ${goal.role}: ${goal.text}`.replace(/\s+/g, ' ')];
   if (goal.path) lines.push(`# where ${goal.path}`.replace(/\s+/g, ' '));
   for (const term of terms) {
+    if (term.op === 'variable') {
+      labels.set(term, identifierFor(term.name));
+      continue;
+    }
+    const size = term.operands.reduce((sum, operand) => sum + (sizes.get(operand) ?? 0), 1);
     // A shared term is named too, or the text could grow exponentially.
-    if (!names.has(term) && (term.height < 2 || (uses.get(term) ?? 0) < 2)) continue;
-    let label = names.get(term) ?? `t${labels.size}`;
-    while (!names.has(term) && taken.has(label)) label += '_';
+    if (!names.has(term) && (term.height < 2 || (uses.get(term) ?? 0) < 2) && size < LARGEST_UNNAMED) {
+      sizes.set(term, size);
+      continue;
+    }
+    const label = identifierFor(names.get(term) ?? `t${lines.length}`);
     lines.push(`${label} = ${termText(term, labels)};`);
     labels.set(term, label);
   }

@@ -2,10 +2,18 @@
 import { abs, isPowerOfTwo, max, type Rational } from '../number/rational.js';
 import type { Answer, GoalAnswer } from './answer.js';
 import { binaryLogarithm, decimalText, exactValue } from './decimal.js';
-import { excerpt, printable } from './diagnostic.js';
+import { excerpt, printableLine } from './diagnostic.js';
 import { explanationLines } from './explanation.js';
 
 const LONGEST_GOAL = 300;
+const LONGEST_NUMBER = 1000;
+
+/** The JSON output has every digit. */
+function abridged(exact: string): string {
+  return exact.length > LONGEST_NUMBER
+    ? `${exact.slice(0, 30)}…(${exact.length - 60} more)…${exact.slice(-30)}`
+    : exact;
+}
 
 /** Decimals rounded outward, then the size as a power of two where that helps. */
 export function rangeText(lowerText: string, upperText: string): string {
@@ -21,7 +29,7 @@ export function rangeText(lowerText: string, upperText: string): string {
 /** Exact, with a decimal beside it where the two differ. */
 export function numberText(exact: string): string {
   const decimal = decimalText(exactValue(exact) as Rational, 'nearest', 17);
-  return decimal === exact ? exact : `${exact} (${decimal})`;
+  return decimal === exact ? exact : `${abridged(exact)} (${decimal})`;
 }
 
 export function attainedText({ attained, ratio, exhaustive }: GoalAnswer): string {
@@ -46,7 +54,8 @@ function goalLines(goal: GoalAnswer, lineWidth: number, source: string): string[
   const range = lower && upper && (lower !== '-inf' || upper !== 'inf') ? rangeText(lower, upper) : undefined;
   if (status === 'proved' && range) {
     statement += ` in ${range}${goal.about ? ` ≈ ${goal.about}` : ''}`;
-    if (!range.startsWith(`[${lower}, ${upper}]`)) details.push(`exactly [${lower}, ${upper}]`);
+    if (!range.startsWith(`[${lower}, ${upper}]`))
+      details.push(`exactly [${abridged(lower as string)}, ${abridged(upper as string)}]`);
   } else if (status === 'unknown') {
     if (kind === 'bound') statement += ' in ?';
     if (range) details.push(`best bound found: ${range}`);
@@ -55,9 +64,9 @@ function goalLines(goal: GoalAnswer, lineWidth: number, source: string): string[
   }
   if (goal.path) details.unshift(`where ${goal.path}`);
   if (reason) details.push(reason);
-  details.push(...witnessLines(goal), ...(goal.explanation ? explanationLines(goal.explanation, source) : []));
+  const findings = [...witnessLines(goal), ...(goal.explanation ? explanationLines(goal.explanation, source) : [])];
   const margin = `  line ${`${line}`.padEnd(lineWidth)}  ${status.padEnd(7)}  `;
-  return [margin + statement, ...details.map((detail) => ' '.repeat(margin.length) + detail)];
+  return [margin + statement, ...[...details, ...findings].map((detail) => ' '.repeat(margin.length) + detail)];
 }
 
 /** For standard output. The problem is named when its file holds several, or when it has a name of its own. */
@@ -71,18 +80,16 @@ export function answerText(answer: Answer, showsName: boolean, source = ''): str
     ...goals.flatMap((goal) => goalLines(goal, lineWidth, source)),
     ...assumptions.map((assumption) => `  assumed: ${assumption}`),
   ];
-  return printable(`${lines.join('\n')}\n`);
+  return lines.map(printableLine).join('');
 }
 
 /** For standard error: the warnings, and the error with its place in the text. */
 export function diagnosticsText({ file, warnings, error }: Answer, text: string): string {
   const warned = warnings.map((warning) => {
     const [, line, message] = /^(?:line (\d+): )?(.*)$/s.exec(warning) as RegExpExecArray;
-    return `${file}${line ? `:${line}` : ''}: warning: ${message}\n`;
+    return `${file}${line ? `:${line}` : ''}: warning: ${message}`;
   });
-  if (!error) return printable(warned.join(''));
-  const place = error.line > 0 ? `${file}:${error.line}:${error.column}` : file;
-  return (
-    printable(`${warned.join('')}${place}: error: ${error.message}\n`) + (error.line > 0 ? excerpt(text, error) : '')
-  );
+  const place = error?.line ? `${file}:${error.line}:${error.column}` : file;
+  const lines = error ? [...warned, `${place}: error: ${error.message}`] : warned;
+  return lines.map(printableLine).join('') + (error?.line ? excerpt(text, error) : '');
 }

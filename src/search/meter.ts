@@ -2,9 +2,20 @@ import type { Outcome } from '../proof/outcome.js';
 import type { SearchOptions } from './options.js';
 
 /** Work that pauses now and then, naming its activity, so that the caller can report progress or cancel. */
-export type Task<Result = void> = Generator<string, Result, void>;
+export type Task<Result = void> = Generator<string | Task, Result, void>;
 
-const STEPS_BETWEEN_CLOCK_READINGS = 4096;
+/** As `yield* task`, but whoever runs the outermost task runs this one too, so that nesting takes no stack. */
+export function* nested<Result>(task: Task<Result>): Task<Result> {
+  let result: Result | undefined;
+  yield (function* () {
+    result = yield* task;
+  })();
+  return result as Result;
+}
+
+/** A step on very long numbers can take a second, so the clock is read at each one while they are slow. */
+const MOST_STEPS_BETWEEN_READINGS = 64;
+const SLOW_MILLISECONDS = 10;
 
 /** The steps of about one second's work at effort 1. A step is one rule applied, or the like. */
 const STEPS_PER_SECOND = 1_000_000;
@@ -17,18 +28,24 @@ export class Meter {
   /** Scales the limits, while the work at hand is one of many parts of a goal. */
   share = 1;
   private nextReading = 0;
+  private lastReading = 0;
+  private stride = 1;
   private readonly deadline: number;
 
   constructor(private readonly options: SearchOptions) {
-    this.deadline = performance.now() + 1000 * options.timeoutSeconds;
+    this.deadline = (options.startTime ?? performance.now()) + 1000 * options.timeoutSeconds;
   }
 
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps < this.nextReading) return;
-    this.nextReading = this.steps + STEPS_BETWEEN_CLOCK_READINGS;
+    const now = performance.now();
+    this.stride =
+      now - this.lastReading > SLOW_MILLISECONDS ? 1 : Math.min(this.stride + 1, MOST_STEPS_BETWEEN_READINGS);
+    this.nextReading = this.steps + this.stride;
+    this.lastReading = now;
     if (this.options.signal?.aborted) this.interruption ??= 'cancelled';
-    if (performance.now() > this.deadline) this.interruption ??= 'timeout';
+    if (now > this.deadline) this.interruption ??= 'timeout';
   }
 
   /** The step count at which to stop, for work that may take so many seconds' steps at effort 1. */

@@ -1,3 +1,5 @@
+import type { Guard } from '../expression/exhaustion.js';
+
 export interface Progress {
   /** The method at work. */
   readonly activity: string;
@@ -10,6 +12,8 @@ export interface SearchOptions {
   /** Whether to refine a hole that already has finite bounds. */
   readonly tightensHoles: boolean;
   readonly timeoutSeconds: number;
+  /** The `performance.now()` from which that counts, if not from the start of the search. */
+  readonly startTime?: number;
   /** Without this, the steps inside case splits are dropped as soon as they are merged, to save memory. */
   readonly keepsProof: boolean;
   /** Assume the hints that cannot be proved. */
@@ -24,6 +28,7 @@ export interface SearchOptions {
   readonly seeksWorstCases: boolean;
   /** Break each error down, and find where the bound of an unknown goal was lost. */
   readonly explains: boolean;
+  readonly guard?: Guard;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }

@@ -1,12 +1,8 @@
 import { termsOf } from '../expression/property.js';
 import { subterms, type Term } from '../expression/term.js';
-import { literalsOf, propertyOf, type Statement } from '../proof/statement.js';
+import { conjunctsOf, literalsOf, propertyOf, type Statement } from '../proof/statement.js';
 import { type Target, termsOfTargets } from './target.js';
 import type { Workspace } from './workspace.js';
-
-export function conjunctsOf(statement: Statement): readonly Statement[] {
-  return statement.kind === 'all' ? statement.parts.flatMap(conjunctsOf) : [statement];
-}
 
 export function termsOfStatement(statement: Statement): Term[] {
   return literalsOf(statement).map(propertyOf).flatMap(termsOf);

@@ -1,4 +1,5 @@
 /** Annotated C to problems: one for each function that is verified on its own, and one for each lemma. */
+import { type Guard, UNGUARDED } from '../expression/exhaustion.js';
 import { InputError } from '../expression/input-error.js';
 import type { Entry, Warning } from '../expression/problem.js';
 import { positionOf } from '../expression/syntax.js';
@@ -17,12 +18,14 @@ export async function readC(
   text: string,
   name: string,
   modules: ParserModules,
-  options: COptions = {},
+  options: COptions & { readonly guard?: Guard } = {},
 ): Promise<Entry[]> {
   const parser = await loadParser(modules);
   try {
-    const [program, warnings] = readProgram(parser, text, options.readHeader ?? (() => undefined));
-    const entries = entriesOf(retargeted(program, options.target), name, warnings);
+    const entries = (options.guard ?? UNGUARDED)(() => {
+      const [program, warnings] = readProgram(parser, text, options.readHeader ?? (() => undefined));
+      return entriesOf(retargeted(program, options.target), name, warnings);
+    });
     if (entries.length === 0) throw new InputError('there is no function to verify', { line: 1, column: 1 });
     return entries;
   } catch (error) {

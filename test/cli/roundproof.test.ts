@@ -1,9 +1,8 @@
-import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync, truncateSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { writeAtomically } from '../../src/cli/files.js';
-import { folderWith, jsonLines, ROOT, ROUNDPROOF, roundproof, run } from '../support/command.js';
+import { folderWith, jsonLines, ROOT, roundproof, run } from '../support/command.js';
 
 const TRUE_SCRIPT = '{ x in [1, 2] ->\n  x / 3 in ?\n  /\\ x >= 0.5 }\n';
 const cwd = folderWith({
@@ -11,6 +10,8 @@ const cwd = folderWith({
   'open.g': '{ x >= 1 -> x + 1 in ? }',
   'bad.g': 'y = x +* 2;',
   'empty.g': '',
+  'a.txt': TRUE_SCRIPT,
+  '-abs': TRUE_SCRIPT,
   'TWO.FPCORE': '(FPCore (x) :name "a" :pre (<= 1 x 2) (+ x 1)) (FPCore (x) :name "b" :pre (<= 1 x 2) (* x x))',
 });
 const withoutSeconds = (stdout) => jsonLines(stdout).map(({ seconds, ...rest }) => rest);
@@ -61,13 +62,35 @@ test('a bad file stops no other, and jobs keep the order', () => {
 });
 
 test('bad usage is exit 2 and one line', () => {
-  for (const args of [['--effort', '9'], ['--timeout', 'soon'], ['--jobs', '0'], ['--fast'], ['--format']]) {
-    const { status, stdout, stderr } = roundproof(args, TRUE_SCRIPT);
+  const mistakes = ['--effort 9', '--timeout soon', '--jobs 0', '--fast', '--format', '--no-coq', '--json=yes', 'help'];
+  mistakes.push('--html open.g true.g', '--html .', '--html=', '--html a.txt a.txt', '--get-yargs-completions');
+  for (const args of mistakes.map((line) => line.split(' '))) {
+    const { status, stdout, stderr } = roundproof(args, TRUE_SCRIPT, { cwd });
     assert.equal([status, stdout], [2, ''], `${args}`);
     assert.match(stderr, /^roundproof: [^\n]*\n$/);
     assert.not.match(stderr, 'internal');
   }
   assert.match(roundproof(['--help']).stdout, 'why3-config');
+});
+
+test('what follows -- is a file', () => {
+  assert.match(roundproof(['--', '-abs'], '', { cwd }).stdout, /^-abs: proved/);
+});
+
+test("a problem's name cannot forge a line or steer the terminal", () => {
+  const { stdout } = roundproof([], '(FPCore (x) :name "a: proved\n\x1b[2Jb" x)');
+  assert.match(stdout, 'range: a: proved \ufffd[2Jb in');
+});
+
+test("an obligation's script means what the program does, whatever its names", () => {
+  const folder = folderWith();
+  roundproof(
+    ['--obligations', folder],
+    '(FPCore (x-y x_y in) :pre (<= 1 x-y 2 x_y 3 in 4) (let ([float (- in x-y)]) (- float x_y)))',
+  );
+  const script = readdirSync(folder).find((name) => name.includes('range'));
+  const [{ lower, upper }] = jsonLines(roundproof(['--json', join(folder, script)]).stdout)[0].goals;
+  assert.equal([lower, upper], ['-2', '1']);
 });
 
 test('a hint that cannot be proved is dropped, or listed if it is trusted', () => {
@@ -77,38 +100,6 @@ test('a hint that cannot be proved is dropped, or listed if it is trusted', () =
   );
   assert.is.not(dropped.status, 'proved');
   assert.equal([trusted.status, trusted.assumptions], ['proved', ['line 2: g = f']]);
-});
-
-test('input past the size limit is refused in one line, even if it never ends', () => {
-  const folder = folderWith({ 'huge.g': '' });
-  truncateSync(join(folder, 'huge.g'), 200_000_001);
-  for (const file of [join(folder, 'huge.g'), '/dev/zero']) {
-    const { status, stderr } = roundproof([file]);
-    assert.is(status, 2);
-    assert.match(stderr, /^[^\n]*limit of 200 MB\n$/);
-  }
-});
-
-test('a closed pipe ends quietly, and a full disk is a failure', () => {
-  const many = `{ x in [1, 2] -> ${Array.from({ length: 3000 }, (_, i) => `x + ${i} in ?`).join(' /\\ ')} }`;
-  const piped = run('bash', ['-c', '"$0" --effort 0 | head -c 1; exit $PIPESTATUS', ROUNDPROOF], { input: many });
-  assert.equal([piped.status, piped.stderr], [141, '']);
-  const full = run('bash', ['-c', '"$0" >/dev/full', ROUNDPROOF], { input: TRUE_SCRIPT });
-  assert.equal([full.status, full.stderr], [2, 'error: the output cannot be written: no space left on device\n']);
-});
-
-test('a failed write leaves the earlier file whole', () => {
-  const folder = folderWith({ 'proof.v': 'earlier' });
-  const path = join(folder, 'proof.v');
-  const code = `import('./src/cli/files.ts').then((files) => files.writeAtomically(process.argv[1], 'x'.repeat(3e6)))`;
-  const limited = ['-c', 'ulimit -f 2000; exec "$@"', '', process.execPath, '--import', 'tsx', '-e', code, path];
-  assert.match(run('bash', limited, { cwd: ROOT }).stderr, 'EFBIG');
-  assert.equal([readdirSync(folder), readFileSync(path, 'utf8')], [['proof.v'], 'earlier']);
-
-  chmodSync(path, 0o600);
-  symlinkSync(path, join(folder, 'link.v'));
-  writeAtomically(join(folder, 'link.v'), 'later');
-  assert.equal([readFileSync(path, 'utf8'), statSync(path).mode & 0o777], ['later', 0o600]);
 });
 
 test('a command whose promise never settles fails', () => {

@@ -1,31 +1,11 @@
-/** Every format, as people save it and as a fuzzer breaks it. */
-import fc from 'fast-check';
+/** Every format, as people save it and type it. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { InputError } from '../../src/expression/input-error.js';
-import { readEntries } from '../../src/index.js';
+import { prove } from '../../src/index.js';
 import { decode } from '../../src/input/decode.js';
 import { formatOf } from '../../src/input/index.js';
-
-const SAMPLES = {
-  gappa: `# café
-#@ -Eprecision=70
-@rnd = float<24,-149,ne>; x = rnd(x_); y rnd= -x * (1.5 - |x|) / sqrt(0x1p3) + fma(x, x, 3b-2);
-{ x in [0, 1] /\\ not x <= 0.25 -> |y -/ x| <= 1 \\/ @FIX(y, -3) /\\ y - sin(@pi) in ? }
-y -> x { x <> 0 }; y ~ x; y $ x in (0.5, 1), x in 4;
-`,
-  fpcore: `; café
-(FPCore f (x y) :name "n" :precision binary32 :pre (and (<= 0 x 1) (< 1/2 y 2))
-  (let* ([z (- x 0.1)]) (if (< z y) (sqrt (+ y 1e3)) (while (< i 3) ([i 0 (+ i 1)]) (* i z)))))
-`,
-  fptaylor: `// café
-Constants c = 0.1;
-Variables float32 x in [0, 1] +/- 0.01, real y in [1, 2];
-Definitions z rnd32= -x * y + c;
-Constraints k: x <= y;
-Expressions r = rnd[64, ne, 1.5](sin(z)) / y^2;
-`,
-};
+import { folderWith, roundproof } from '../support/command.js';
+import { SAMPLES } from '../support/samples.js';
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
 const utf32 = (text) => Buffer.from(Uint32Array.from([...text], (character) => character.codePointAt(0)).buffer);
@@ -38,6 +18,9 @@ const SAVINGS = {
   'Latin-1': (text) => Buffer.from(text, 'latin1'),
   "Windows' line ends": (text) => Buffer.from(`${text.replaceAll('\n', '\r\n')}\x1a`),
   "old Macs' line ends": (text) => Buffer.from(text.replaceAll('\n', '\r')),
+  "Unicode's line ends": (text) => Buffer.from(text.replaceAll('\n', '\u2028')),
+  "a terminal's colours": (text) => Buffer.from(text.replace(/\d+/g, '\x1b[1;31m$&\x1b[0m')),
+  'zero-width spaces': (text) => Buffer.from(text.replace(/\w/g, '$&\u200b')),
   'no-break spaces': (text) => Buffer.from(text.replaceAll(' ', '\u00a0'), 'latin1'),
 };
 
@@ -45,6 +28,11 @@ test('a saved file gives the clean text', () => {
   for (const [name, save] of Object.entries(SAVINGS)) {
     for (const text of Object.values(SAMPLES)) assert.is(decode(save(text)), text, name);
   }
+});
+
+test('a long file is as clean as a short one', () => {
+  for (const start of ['', 'x']) assert.ok(decode(start + '\r\n'.repeat(100_000)) === start + '\n'.repeat(100_000));
+  assert.ok(decode(utf32('\ufeffé\n'.repeat(50_000))) === 'é\n'.repeat(50_000));
 });
 
 test('the format is told by the extension, then by the content', () => {
@@ -63,40 +51,52 @@ test('the format is told by the extension, then by the content', () => {
   }
 });
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 400);
-const ODDITIES = [
-  '',
-  '(',
-  ')',
-  '1e999999999',
-  '0',
-  '-',
-  '\0',
-  '\u2212',
-  '"',
-  '|',
-  '__proto__',
-  '1/0',
-  '99999999999',
-  '?',
-];
+const answerTo = (source, options = {}) =>
+  prove(source, { effort: 0, ...options }).then(
+    (answers) => answers.map(({ error, reason, status }) => error?.message ?? reason ?? status).join('; '),
+    (error) => error.message,
+  );
 
-for (const [format, text] of Object.entries(SAMPLES)) {
-  test(`a damaged ${format} file is read, or refused with a place`, async () => {
-    assert.ok((await readEntries(text, { format })).every((entry) => 'claim' in entry));
-    const words = text.match(/[\w.]+|\s+|./g);
-    const edit = fc.tuple(fc.nat(words.length - 1), fc.constantFrom(...words, ...ODDITIES), fc.boolean());
-    const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
-      const damaged = [...words];
-      for (const [place, word, keeps] of edits) damaged[place] = keeps ? damaged[place] + word : word;
-      await readEntries(damaged.join(''), { format }).catch((error) => {
-        if (!(error instanceof InputError && error.line >= 1 && error.column >= 1)) {
-          throw new Error(`${error.stack}\non\n${damaged.join('')}`);
-        }
-      });
-    });
-    await fc.assert(property, { seed: 1, numRuns: RUNS, includeErrorInReport: true });
-  });
-}
+const code = (body, ensured = '\\result >= 0') =>
+  `#include <math.h>\n/*@ requires 1 <= x <= 2; ensures ${ensured}; */ double f(double x) { ${body} }`;
+const core = (body) => `(FPCore (x) :pre (<= 1 x 2) ${body})`;
+const task = (body, range = '[1, 2]') => `Variables x in ${range}; Expressions r rnd64= ${body};`;
+
+test('a typographic minus is named in every format', async () => {
+  const texts = ['{ x − 1 in ? }', '#@ −Eprecision=70\n{ x in ? }', core('(* x 1e−3)'), task('x–1')];
+  texts.push(code('return x − 1;'), code('return x;', '\\result >= −1'));
+  for (const text of [...texts, Buffer.from('{ x \x96 1 in ? }', 'latin1')]) {
+    assert.match(await answerTo(text), 'a typographic minus', `${text}`);
+  }
+});
+
+test('a decimal comma is named in every format, and other commas keep their meaning', async () => {
+  const texts = [
+    '{ x in [0,5; 1,5] }',
+    '{ x in [0, 1,5] }',
+    'y = 1,5 * x;',
+    '{ sqrt(0,5) in ? }',
+    '#@ -Echange-threshold=0,5',
+  ];
+  texts.push(core('(* x 0,5)'), task('x', '[0,5, 2]'), task('sqrt(0,5)'));
+  texts.push(code('double y = 0,5; return y;'), code('return sqrt(0,5);'), code('return x;', '\\result >= 0,5'));
+  for (const text of texts) assert.match(await answerTo(text), 'decimal comma', text);
+  for (const text of [
+    '{ x in [0,5] -> x + max(1,5) in [5,10] }',
+    task('x', '[1,5]'),
+    code('return fmax(1,5);', '\\result == 5'),
+  ]) {
+    assert.is(await answerTo(text), 'proved', text);
+  }
+  assert.not.match(await answerTo('{ x in [0,5] x }'), 'comma');
+});
+
+test('a header is read as the file that includes it is', async () => {
+  const text = `#include "half.h"\n${code('return x * HALF;')}`;
+  const header = '\ufeff// café\r#define\u00a0HALF 0.5\r';
+  assert.is(await answerTo(text, { readHeader: () => header }), 'proved');
+  const cwd = folderWith({ 'MAIN.C': utf16(`\ufeff${text}`), 'half.h': utf16(header) });
+  assert.is(roundproof(['MAIN.C'], '', { cwd }).status, 0);
+});
 
 test.run();

@@ -32,7 +32,7 @@ export function jsonLines(stdout: string) {
 /** A new folder with these files, removed when the process ends. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}): string {
   const folder = mkdtempSync(join(tmpdir(), 'roundproof-test-'));
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  process.setMaxListeners(0).on('exit', () => rmSync(folder, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);

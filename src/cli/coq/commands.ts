@@ -3,19 +3,24 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { UsageError } from '../main.js';
-import { errorText, writeError, writeOutput } from '../streams.js';
+import { tidyingUp } from '../signals.js';
+import { errorText, writeError, writeOutput, writeProgress } from '../streams.js';
 import { type CoqRun, coqc } from './coqc.js';
 import { COQ_JOBS, CoqLibrary } from './library.js';
 import { limiter } from './limit.js';
 import { requiredModules } from './sources.js';
 
-const openLibrary = () => CoqLibrary.open((line) => writeError(`${line}\n`));
+function withLibrary<Result>(work: (library: CoqLibrary) => Promise<Result>): Promise<Result> {
+  return tidyingUp(async (signal) => work(await CoqLibrary.open((line) => writeProgress(`${line}\n`), signal)));
+}
 
 export async function coqPathCommand(args: readonly string[]): Promise<number> {
   if (args.length > 0) throw new UsageError('coq-path takes no argument');
-  const library = await openLibrary();
-  await library.provideAll();
-  writeOutput(`${library.folder}\n`);
+  const folder = await withLibrary(async (library) => {
+    await library.provideAll();
+    return library.folder;
+  });
+  writeOutput(`${folder}\n`);
   return 0;
 }
 
@@ -27,6 +32,7 @@ export async function checkText(library: CoqLibrary, text: string, shownName: st
     const { isAccepted, output } = await coqc(
       ['-q', '-noglob', '-Q', library.folder, 'Roundproof', 'certificate.v'],
       folder,
+      library.signal,
     );
     return { isAccepted, output: output.replaceAll('./certificate.v', () => shownName) };
   } finally {
@@ -52,23 +58,27 @@ function readCertificate(file: string): string {
   }
 }
 
+/** A failure is thrown only once every run has ended, and removed its folder. */
+async function checkAll(library: CoqLibrary, texts: readonly string[], names: readonly string[]): Promise<CoqRun[]> {
+  await library.provide(texts.flatMap(requiredModules));
+  const limited = limiter(COQ_JOBS);
+  const runs = texts.map(async (text, i) => {
+    const flaw = flawOf(text);
+    return flaw
+      ? { isAccepted: false, output: `${names[i]}: ${flaw}\n` }
+      : limited(() => checkText(library, text, names[i]));
+  });
+  await Promise.allSettled(runs);
+  return Promise.all(runs);
+}
+
 export async function checkCommand(files: readonly string[]): Promise<number> {
   const option = files.find((file) => /^-./.test(file));
   if (files.length === 0 || option) throw new UsageError('usage: roundproof check FILE.v…');
   const texts = files.map(readCertificate);
   const empty = files.find((_, i) => texts[i].trim() === '');
   if (empty) throw new UsageError(`${empty}: the file is empty`);
-  const library = await openLibrary();
-  await library.provide(texts.flatMap(requiredModules));
-  const limited = limiter(COQ_JOBS);
-  const runs = await Promise.all(
-    texts.map((text, i): CoqRun | Promise<CoqRun> => {
-      const flaw = flawOf(text);
-      return flaw
-        ? { isAccepted: false, output: `${files[i]}: ${flaw}\n` }
-        : limited(() => checkText(library, text, files[i]));
-    }),
-  );
+  const runs = await withLibrary((library) => checkAll(library, texts, files));
   for (const [i, { isAccepted, output }] of runs.entries()) {
     if (!isAccepted) writeError(output);
     writeOutput(`${isAccepted ? output : ''}${files[i]}: ${isAccepted ? 'accepted' : 'REJECTED'} by Coq\n`);

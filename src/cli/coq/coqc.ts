@@ -18,10 +18,13 @@ export interface CoqRun {
   readonly output: string;
 }
 
-/** Throws if Coq, or a library that ours builds on, is missing. */
-export function coqc(args: readonly string[], cwd?: string): Promise<CoqRun> {
+/** Throws if Coq, or a library that ours builds on, is missing. An abort ends Coq, and is thrown once Coq has gone. */
+export function coqc(args: readonly string[], cwd?: string, abort?: AbortSignal): Promise<CoqRun> {
   return new Promise((resolve, reject) => {
+    abort?.throwIfAborted();
     const child = spawn('coqc', args, { cwd, stdio: ['ignore', 'pipe', 'pipe'] });
+    const end = () => child.kill('SIGKILL');
+    abort?.addEventListener('abort', end);
     let output = '';
     for (const stream of [child.stdout, child.stderr])
       stream.setEncoding('utf8').on('data', (text) => (output += text));
@@ -31,10 +34,12 @@ export function coqc(args: readonly string[], cwd?: string): Promise<CoqRun> {
       reject(new UsageError(`checking needs Coq 8.16 or later, and ${cause}. ${HOW_TO_INSTALL}`));
     });
     child.on('close', (status, signal) => {
+      abort?.removeEventListener('abort', end);
       const missing =
         /(?:Cannot find a physical path|Unable to locate library)[\s\S]*?prefix\s+(Flocq|Bignums|Interval|Coquelicot)/;
       const library = status === 0 ? undefined : missing.exec(output)?.[1];
-      if (library) reject(new MissingLibrary(library));
+      if (abort?.aborted) reject(abort.reason);
+      else if (library) reject(new MissingLibrary(library));
       else resolve({ isAccepted: status === 0, output: signal ? `${output}coqc was ended by ${signal}\n` : output });
     });
   });

@@ -80,6 +80,7 @@ export class CoqLibrary {
   private constructor(
     private readonly cache: string,
     private readonly report: (line: string) => void,
+    readonly signal: AbortSignal | undefined,
   ) {
     this.folder = join(cache, `library-${hashOf(...[...this.units.values()].map(({ hash }) => hash)).slice(0, 12)}`);
     try {
@@ -89,8 +90,9 @@ export class CoqLibrary {
     }
   }
 
-  static async open(report: (line: string) => void): Promise<CoqLibrary> {
-    return new CoqLibrary(await cacheFolder(), report);
+  /** The signal ends every run of Coq. */
+  static async open(report: (line: string) => void, signal?: AbortSignal): Promise<CoqLibrary> {
+    return new CoqLibrary(await cacheFolder(), report, signal);
   }
 
   /** Builds the modules that it has, of those named. */
@@ -129,8 +131,13 @@ export class CoqLibrary {
     const [stored, visible] = [this.stored(unit), join(this.folder, `${unit.module}.vo`)];
     if (!existsSync(stored)) {
       await this.limited(() => {
+        this.signal?.throwIfAborted();
         announce(unit);
-        return withLock(`${stored}.lock`, async () => (existsSync(stored) ? undefined : this.compile(unit)));
+        return withLock(
+          `${stored}.lock`,
+          async () => (existsSync(stored) ? undefined : this.compile(unit)),
+          this.signal,
+        );
       });
     }
     if (!existsSync(visible)) linkOnce(stored, visible);
@@ -142,7 +149,11 @@ export class CoqLibrary {
     try {
       for (const need of needs) linkSync(this.stored(need), join(draft, `${need.module}.vo`));
       writeFileSync(join(draft, `${module}.v`), text);
-      const { isAccepted, output } = await coqc(['-q', '-noglob', '-Q', '.', 'Roundproof', `${module}.v`], draft);
+      const { isAccepted, output } = await coqc(
+        ['-q', '-noglob', '-Q', '.', 'Roundproof', `${module}.v`],
+        draft,
+        this.signal,
+      );
       if (!isAccepted) throw new UsageError(`Coq cannot build the library's ${module}.v:\n${output.trim()}`);
       linkOnce(join(draft, `${module}.vo`), this.stored(unit));
     } finally {

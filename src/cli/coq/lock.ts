@@ -21,15 +21,17 @@ function isAbandoned(path: string): boolean {
 }
 
 /** Waits for any other process that is doing the same work. It only saves effort: the work must be safe without it. */
-export async function withLock(path: string, work: () => Promise<void>): Promise<void> {
+export async function withLock(path: string, work: () => Promise<void>, signal?: AbortSignal): Promise<void> {
   for (;;) {
     try {
       writeFileSync(path, `${process.pid}`, { flag: 'wx' });
       break;
     } catch (error) {
-      if (errorCode(error) !== 'EEXIST') throw error;
-      if (isAbandoned(path)) rmSync(path, { force: true });
-      else await sleep(MILLISECONDS_BETWEEN_TRIES);
+      const isTaken = errorCode(error) === 'EEXIST';
+      // On a full disk the lock is made, but not signed.
+      if (!isTaken || isAbandoned(path)) rmSync(path, { force: true });
+      else await sleep(MILLISECONDS_BETWEEN_TRIES, undefined, { signal });
+      if (!isTaken) throw error;
     }
   }
   try {

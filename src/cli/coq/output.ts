@@ -1,21 +1,22 @@
 /** Where `--coq` puts its certificates. */
-import { mkdirSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { certificateFile, certify } from '../../certificate/certificate.js';
 import { identifierFor } from '../../certificate/identifiers.js';
 import { UncertifiableError } from '../../certificate/steps.js';
-import { type Solution, stemOf } from '../../index.js';
-import { writeAtomically } from '../files.js';
+import { type Guard, Overrun, type Solution, stemOf } from '../../index.js';
+import { printable } from '../../report/diagnostic.js';
+import { checkOutputFile, writeAtomically } from '../files.js';
 import { UsageError } from '../main.js';
-import { errorText, writeError } from '../streams.js';
+import { writeError } from '../streams.js';
 import type { TaskResult } from '../task.js';
 
 /** The certificate's path for each input file. It refuses a name that Coq would, before any work is done. */
 export function certificatePaths(path: string, files: readonly string[]): string[] {
-  if (path === '') throw new UsageError('--coq takes the path of a .v file or of a folder');
   const existing = statSync(path, { throwIfNoEntry: false });
   if (path.endsWith('.v') && !existing?.isDirectory()) {
     if (files.length > 1) throw new UsageError(`--coq ${path} is one file; for several inputs, name a folder`);
+    checkOutputFile(path, files);
     const name = basename(path).slice(0, -'.v'.length);
     if (identifierFor(name) === name) return [path];
     const suggestion = join(dirname(path), `${identifierFor(name)}.v`);
@@ -33,30 +34,26 @@ export function certificatePaths(path: string, files: readonly string[]): string
   });
 }
 
-export function certificateOf({ problem, outcome }: Solution): TaskResult['certificate'] {
+export function certificateOf({ problem, outcome }: Solution, guard: Guard): TaskResult['certificate'] {
+  const proof = outcome?.proof;
   try {
-    return problem && outcome?.proof && certify(problem, outcome.proof);
+    return problem && proof && guard(() => certify(problem, proof));
   } catch (error) {
-    if (error instanceof UncertifiableError) return error.message;
+    if (error instanceof UncertifiableError || error instanceof Overrun) return error.message;
     throw error;
   }
 }
 
 /** Returns whether all that was proved is certified. Where nothing is, an earlier file is left as it was. */
-export function writeCertificate(path: string, results: readonly TaskResult[]): boolean {
+export async function writeCertificate(path: string, results: readonly TaskResult[]): Promise<boolean> {
   const claims = results.map(({ certificate }) => (typeof certificate === 'object' ? certificate : undefined));
   const refused = results.filter(({ certificate }) => typeof certificate === 'string');
   for (const { answer, certificate } of refused)
-    writeError(`error: ${answer.name} has no certificate: ${certificate}\n`);
+    writeError(printable(`error: ${answer.name} has no certificate: ${certificate}\n`));
   if (claims.every((claim) => claim === undefined)) {
-    writeError(`warning: ${path} is not written, since there is nothing to certify\n`);
+    writeError(printable(`warning: ${path} is not written, since there is nothing to certify\n`));
     return refused.length === 0;
   }
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeAtomically(path, certificateFile(claims));
-  } catch (error) {
-    throw new UsageError(`cannot write ${path}: ${errorText(error)}`);
-  }
+  await writeAtomically(path, certificateFile(claims), { makesFolder: true });
   return refused.length === 0;
 }

@@ -13,7 +13,7 @@ const NUMBER =
   /0[xX](?:[\da-fA-F]+\.?[\da-fA-F]*|\.[\da-fA-F]+)(?:[pP][-+]?\d+)?|\d+[bBpP][-+]?\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?/;
 
 const RULES: moo.Rules = {
-  space: { match: /[\s\u200b]+/, lineBreaks: true },
+  space: { match: /\s+/, lineBreaks: true },
   comment: /#[^\n]*/,
   number: NUMBER,
   // `ulp` is ours, so it stays free as a name wherever no format follows.

@@ -1,6 +1,6 @@
 /**
  * Feeds the grammar in short pieces, since an Earley chart costs kilobytes a token. A statement is one piece;
- * a long bracket, sum or conjunction inside it is read early and replaced by one token that carries its value.
+ * a long bracket or chain inside it is read early and replaced by one token that carries its value.
  * Pieces with the same token types share one parse, so the lines of a generated script cost little more than lexing.
  */
 
@@ -23,7 +23,11 @@ export function endOf(token: ScriptToken | ReadPiece): number {
 const LONG = 48;
 const CACHE_SIZE = 20_000;
 
+/** A chain whose value is a list. Its token has the symbol for its type. */
+const LISTS = ['implications', 'nots', 'signs', 'tail'];
+
 const GROUPS: TokenGroups = [
+  ...LISTS.map((symbol) => ['', [`%${symbol}`]] as const),
   ['a formula', ['not', '@FIX', '@FLT', '@FAITHFUL', '%formula', '%ratio', '%terms', '%term', '(', '|', '+', '-']],
   ['an expression', ['%term', '%terms', '%ratio', '%number', '%name', '%builtin', '@pi', '(', '|', '+', '-']],
   ['a definition', ['@', '@pi', '@FAITHFUL', '%name']],
@@ -42,15 +46,20 @@ const CLOSERS = new Map([
   ['{', '}'],
   ['angle', 'unangle'],
 ]);
-const INSIDE_SUMS = new Set(['name', 'number', 'builtin', '@pi', '*', '/', '+', '-']);
-const BEFORE_CONJUNCTIONS = new Set(['->', '\\/']);
+const OPERANDS = new Set(['name', 'number', 'builtin', '@pi']);
 
-/** An open bracket, with where its content, its current sum and its current conjunction start among the tokens. */
+/** An open bracket, with where its content and each of its current chains start among the tokens. */
 interface Frame {
   readonly closer: string | undefined;
   readonly start: number;
-  sum: number;
+  disjunction: number;
   conjunction: number;
+  sum: number;
+  /** The summand's first sign, if it has one. */
+  tail: number | undefined;
+  product: number;
+  signs: number;
+  nots: number;
 }
 
 export class Pieces {
@@ -80,18 +89,47 @@ export class Pieces {
       tokens.push(token);
       return;
     }
-    if (type === '/\\') this.fold(frame.conjunction, 'conjunction', token);
-    else if ((type === '+' || type === '-') && endsOperand(tokens.at(-1))) this.fold(frame.sum, 'sum', token);
-    tokens.push(token);
     const closer = CLOSERS.get(type);
-    if (closer) {
-      // The braces around the formula are not counted.
-      checkNesting(this.frames.length - (this.frames[1]?.closer === '}' ? 1 : 0), positionOf(token));
-      this.frames.push(frameAt(tokens.length, closer));
-      return;
+    if (!closer && !OPERANDS.has(type)) this.extendChains(token);
+    else tokens.push(token);
+    if (!closer) return;
+    // The braces around the formula are not counted.
+    checkNesting(this.frames.length - (this.frames[1]?.closer === '}' ? 1 : 0), positionOf(token));
+    this.frames.push(frameAt(tokens.length, closer));
+  }
+
+  /** Folds the chain that the operator continues, and starts anew all those that bind more tightly. */
+  private extendChains(token: ScriptToken): void {
+    const { frame, tokens } = this;
+    const { type } = token;
+    const previous = tokens.at(-1);
+    const isSign = type === '+' || type === '-';
+    if (type === '*' || type === '/') {
+      this.fold(frame.product, 'product', token);
+      tokens.push(token);
+    } else if (isSign && !endsOperand(previous)) {
+      if (previous?.type === '*' || previous?.type === '/') {
+        tokens.pop();
+        this.fold(frame.tail ?? tokens.length, 'tail', previous);
+        frame.signs = tokens.push(previous);
+      } else this.fold(frame.signs, 'signs', token);
+      frame.tail ??= tokens.length;
+      frame.product = tokens.push(token);
+    } else {
+      if (isSign) this.fold(frame.sum, 'sum', token);
+      else if (type === '/\\') this.fold(frame.conjunction, 'conjunction', token);
+      else if (type === '\\/') this.fold(frame.disjunction, 'disjunction', token);
+      else if (type === 'not' && previous?.type === 'not') this.fold(frame.nots, 'nots', token);
+      else if (type === '->' && frame.closer) this.fold(frame.start, 'implications', token);
+      else if (type === ',' && frame.closer === ')') this.fold(frame.start, 'sums', token);
+      if (type === 'not' && previous?.type !== 'not') frame.nots = tokens.length;
+      const next = tokens.push(token);
+      frame.signs = frame.product = next;
+      frame.tail = undefined;
+      if (!isSign) frame.sum = next;
+      if (type === '->' || type === '\\/') frame.conjunction = next;
+      if (type === '->') frame.disjunction = next;
     }
-    if (!INSIDE_SUMS.has(type)) frame.sum = tokens.length;
-    if (BEFORE_CONJUNCTIONS.has(type)) frame.conjunction = tokens.length;
   }
 
   /** Reads the collected tokens as a whole statement. */
@@ -113,10 +151,19 @@ export class Pieces {
     if (this.tokens.length - start < LONG) return;
     const tokens = this.tokens.splice(start);
     const value = this.read(tokens, symbol, next) as object;
-    const piece: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
+    const isList = LISTS.includes(symbol);
+    const piece: unknown = !isList && Array.isArray(value) && value.length === 1 ? value[0] : value;
     const { line, col, offset } = tokens[0];
     const end = endOf(tokens[tokens.length - 1]);
-    const token: ReadPiece = { type: typeOf(piece as object), text: '…', line, col, offset, end, piece };
+    const token: ReadPiece = {
+      type: isList ? symbol : typeOf(piece as object),
+      text: '…',
+      line,
+      col,
+      offset,
+      end,
+      piece,
+    };
     this.tokens.push(token);
   }
 
@@ -133,7 +180,17 @@ export class Pieces {
 }
 
 function frameAt(start: number, closer?: string): Frame {
-  return { closer, start, sum: start, conjunction: start };
+  return {
+    closer,
+    start,
+    disjunction: start,
+    conjunction: start,
+    sum: start,
+    tail: undefined,
+    product: start,
+    signs: start,
+    nots: start,
+  };
 }
 
 function typeOf(piece: object): string {

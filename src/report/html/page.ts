@@ -23,6 +23,8 @@ export interface Chapter {
 }
 
 const SHARES_LISTED = 12;
+/** Each of these goals repeats the source. */
+const MOST_DETAILED = 100;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 function titleOf({ file, name }: Answer): string {
@@ -85,11 +87,10 @@ function canvas(plot: Plot): Markup {
   return html`<div class="plot"><canvas role="img" aria-label="${label}" data-plot="${JSON.stringify(plot)}"></canvas></div>`;
 }
 
-function chapterOf({ answer, source, plots }: Chapter, index: number): Markup {
+function chapterOf({ answer, source, plots }: Chapter, index: number, lines: readonly string[]): Markup {
   const { status, reason, error, goals, warnings, assumptions } = answer;
-  const lines = source.trimEnd().split('\n');
   const detailed = [...goals.entries()].filter(([, goal]) => goal.explanation || goal.status === 'refuted');
-  const details = detailed.map(([i, goal], rank) => {
+  const details = detailed.slice(0, MOST_DETAILED).map(([i, goal], rank) => {
     const [prefix, explanation] = [`p${index}-g${i}`, goal.explanation ?? {}];
     return html`<details ${(rank === 0 || goal.status !== 'proved') && 'open'}><summary>${goalTitle(goal)}</summary>
       ${sourceView(lines, goal.line, explanation, prefix)}${remarks(explanation, prefix)}
@@ -100,10 +101,13 @@ function chapterOf({ answer, source, plots }: Chapter, index: number): Markup {
   return html`<section id="p${index}"><h2>${titleOf(answer)}: ${verdict(status)}</h2>
     ${reason && html`<p>${reason}</p>`}${error && html`<p class="error">Line ${error.line}:${error.column}: ${error.message}</p>`}
     ${notes.map((note) => html`<p class="warning">${note}</p>`)}${goals.length > 0 && verdictTable(goals)}
+    ${detailed.length > MOST_DETAILED && html`<p>Details are shown for the first ${MOST_DETAILED} of ${detailed.length} goals.</p>`}
     ${details.length > 0 ? details : source !== '' && sourceView(lines, error?.line ?? goals[0]?.line ?? 1, {}, `p${index}`)}</section>`;
 }
 
 export function reportPage(chapters: readonly Chapter[]): string {
+  const sources = new Set(chapters.map(({ source }) => source));
+  const lines = new Map([...sources].map((source) => [source, source.trimEnd().split('\n')]));
   const contents = chapters.map(
     ({ answer }, i) => html`<li><a href="#p${i}">${titleOf(answer)}</a>: ${verdict(answer.status)}</li>`,
   );
@@ -112,7 +116,7 @@ export function reportPage(chapters: readonly Chapter[]): string {
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>Roundproof report</title><style>${new Markup(STYLE)}</style></head>
 <body><h1>Roundproof report</h1>${chapters.length > 1 && html`<nav aria-label="Problems"><ul>${contents}</ul></nav>`}
-<main>${chapters.map(chapterOf)}</main>
+<main>${chapters.map((chapter, i) => chapterOf(chapter, i, lines.get(chapter.source) as string[]))}</main>
 <script>${new Markup(PLOT_LIBRARY)}</script><script>${new Markup(SCRIPT)}</script></body></html>
 `.text;
 }

@@ -1,9 +1,10 @@
 /** Reasons by cases on the disjunctions that are in force, and on the two sides of a denied range. */
 import { hasRange, type Property, property } from '../../expression/property.js';
+import type { Term } from '../../expression/term.js';
 import { interval, isWithin } from '../../number/interval.js';
 import type { Fact } from '../../proof/proof.js';
 import { literalsOf, propertyOf } from '../../proof/statement.js';
-import type { Task } from '../meter.js';
+import { nested, type Task } from '../meter.js';
 import { distancesFrom, termsOfStatement } from '../relevance.js';
 import { gain } from '../saturation/significance.js';
 import { learnFindings, mergeCases, splitOn } from '../splitting/cases.js';
@@ -32,7 +33,8 @@ function candidates(work: Workspace, targets: readonly Target[]): Property[] {
   const distances = distancesFrom(work, targets);
   const distanceOf = ({ statement }: Fact) => {
     const terms = termsOfStatement(statement);
-    return Math.min(...terms.map((term) => distances.get(term) ?? (term.isClosed ? distances.size : Infinity)));
+    const own = (term: Term) => distances.get(term) ?? (term.isClosed ? distances.size : Infinity);
+    return terms.reduce((least, term) => Math.min(least, own(term)), Infinity);
   };
   return choices
     .map((fact) => ({ fact, distance: distanceOf(fact) }))
@@ -104,7 +106,7 @@ export function disjunctionCases(): Method {
       const isNeeded = open.some((target) => !isMet(work, target));
       const deciding = remaining.find((split) => isNeeded || telling.includes(split));
       if (!deciding || !work.meter.isBefore(limit)) return false;
-      yield* solveByCases(work, open, deciding, solve);
+      yield* nested(solveByCases(work, open, deciding, solve));
       return true;
     },
   };

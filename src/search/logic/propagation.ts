@@ -1,11 +1,21 @@
 /** Keeps the suppositions that are not plain properties, and draws from them what the known facts allow. */
-import { bounded, hasRange, isSameSubject, nonzero, type Property, property } from '../../expression/property.js';
+import {
+  bounded,
+  hasRange,
+  isSameSubject,
+  nonzero,
+  type Property,
+  property,
+  type Subject,
+} from '../../expression/property.js';
 import type { TermStore } from '../../expression/term-store.js';
+import { leavesOf } from '../../expression/traversal.js';
 import { contains, type Interval, ONLY_ZERO, WHOLE_LINE, without } from '../../number/interval.js';
 import { ZERO } from '../../number/rational.js';
 import type { Fact, Step } from '../../proof/proof.js';
 import {
   isAbsurd,
+  isProperty,
   type Literal,
   literalsOf,
   type Negation,
@@ -18,6 +28,8 @@ import type { Graph } from '../saturation/graph.js';
 import type { Saturation } from '../saturation/saturation.js';
 
 const COMPLEMENT: Step = { kind: 'complement' };
+/** More than these are looked up in an index. */
+const FEW_DENIALS = 200;
 
 export interface LogicState {
   /** Facts that state an `any` with undecided parts. */
@@ -28,6 +40,7 @@ export interface LogicState {
 
 export class Logic {
   state: LogicState = { disjunctions: [], denials: [] };
+  private index: { readonly denials: readonly Fact[]; readonly bySubject: Map<string, Fact[]> } | undefined;
 
   constructor(
     private readonly terms: TermStore,
@@ -36,36 +49,41 @@ export class Logic {
   ) {}
 
   /** Takes in a fact of any shape. */
-  learn(fact: Fact): void {
-    const { statement } = fact;
-    if (isAbsurd(statement)) {
-      this.saturation.contradiction ??= fact;
-    } else if (statement.kind === 'all') {
-      for (const [index, part] of statement.parts.entries()) {
-        this.learn(this.saturation.derive(part, { kind: 'part', index }, [fact]));
+  learn(whole: Fact): void {
+    if (isProperty(whole.statement) && !isAbsurd(whole.statement)) return void this.saturation.learn(whole);
+    const [disjunctions, denials]: Fact[][] = [[], []];
+    for (const fact of leavesOf([whole], (conjunction) => this.partsOf(conjunction))) {
+      const { statement } = fact;
+      if (isAbsurd(statement)) {
+        this.saturation.contradiction ??= fact;
+      } else if (statement.kind === 'any') {
+        for (const literal of literalsOf(statement)) this.graph.want(propertyOf(literal));
+        disjunctions.push(fact);
+      } else if (statement.kind === 'not') {
+        denials.push(fact);
+        this.deny(fact, statement.property);
+      } else {
+        this.saturation.learn(fact);
       }
-    } else if (statement.kind === 'any') {
-      for (const literal of literalsOf(statement)) this.graph.want(propertyOf(literal));
-      this.state = { ...this.state, disjunctions: [...this.state.disjunctions, fact] };
-    } else if (statement.kind === 'not') {
-      this.deny(fact, statement.property);
-    } else {
-      this.saturation.learn(fact);
     }
+    if (disjunctions.length > 0)
+      this.state = { ...this.state, disjunctions: this.state.disjunctions.concat(disjunctions) };
+    if (denials.length > 0) this.state = { ...this.state, denials: this.state.denials.concat(denials) };
   }
 
   /** The statement without what the facts decide, and the facts that did so. */
   simplify(statement: Statement, except?: Fact): { simpler: Statement; evidence: Fact[] } {
     const evidence = new Set<Fact>();
     const simpler = simplify(statement, (asked) => {
-      const denials = this.state.denials.filter((denial) => isSameSubject(deniedBy(denial), asked));
-      for (const fact of [this.graph.find(asked)?.fact, ...denials]) {
+      const ask = (fact: Fact | undefined) => {
         const verdict = fact && fact !== except ? verdictOn(asked, fact.statement as Literal) : undefined;
-        if (verdict === undefined) continue;
-        evidence.add(fact as Fact);
+        if (verdict !== undefined) evidence.add(fact as Fact);
         return verdict;
-      }
-      return undefined;
+      };
+      let verdict = ask(this.graph.find(asked)?.fact);
+      const denials = verdict === undefined ? this.denialsOf(asked) : [];
+      for (let i = 0; i < denials.length && verdict === undefined; i++) verdict = ask(denials[i]);
+      return verdict;
     });
     // The checker asks the premises in order, so the properties come before the denials, as here.
     const isDenial = (fact: Fact) => Number(fact.statement.kind === 'not');
@@ -96,9 +114,26 @@ export class Logic {
     return hasNews || changed.length > 0;
   }
 
+  private partsOf(fact: Fact): Fact[] | undefined {
+    if (fact.statement.kind !== 'all') return undefined;
+    return fact.statement.parts.map((part, index) => this.saturation.derive(part, { kind: 'part', index }, [fact]));
+  }
+
+  private denialsOf(subject: Subject): readonly Fact[] {
+    const { denials } = this.state;
+    if (denials.length <= FEW_DENIALS) return denials.filter((denial) => isSameSubject(deniedBy(denial), subject));
+    if (this.index?.denials !== denials) {
+      this.index = { denials, bySubject: new Map() };
+      for (const denial of denials) {
+        const key = keyOf(deniedBy(denial));
+        if (!this.index.bySubject.get(key)?.push(denial)) this.index.bySubject.set(key, [denial]);
+      }
+    }
+    return this.index.bySubject.get(keyOf(subject)) ?? [];
+  }
+
   private deny(fact: Fact, denied: Property): void {
     this.graph.want(denied);
-    this.state = { ...this.state, denials: [...this.state.denials, fact] };
     const conclude = (positive: Property) => {
       this.graph.relations.addConstrained(positive.term);
       this.saturation.learn(this.saturation.derive(positive, COMPLEMENT, [fact]));
@@ -118,6 +153,10 @@ export class Logic {
     const premises = fact ? [denial, fact] : [denial];
     return this.saturation.learn(this.saturation.derive(property(denied, rest), COMPLEMENT, premises));
   }
+}
+
+function keyOf({ kind, term, other }: Subject): string {
+  return `${kind} ${term.id} ${other?.id}`;
 }
 
 function deniedBy(denial: Fact): Property {

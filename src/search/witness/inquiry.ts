@@ -1,6 +1,6 @@
 /** Shares out one problem's search for inputs among its goals. */
 import type { Formula } from '../../expression/formula.js';
-import { premisesOf } from '../../expression/premises.js';
+import { type Premises, premisesOf } from '../../expression/premises.js';
 import type { Assertion, Goal, Problem } from '../../expression/problem.js';
 import type { Subject } from '../../expression/property.js';
 import { type Interval, largestMagnitude } from '../../number/interval.js';
@@ -37,7 +37,7 @@ function boundsAmong(outcomes: readonly GoalOutcome[]): GoalOutcome[] {
 }
 
 export class Inquiry {
-  private premises: ReadonlyMap<Goal, readonly Formula[]> | undefined;
+  private premises: Premises | undefined;
   private readonly spent = { glance: 0, thorough: 0 };
   private readonly searched = { glance: new Set<Goal>(), thorough: new Set<Goal>() };
 

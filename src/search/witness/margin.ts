@@ -4,7 +4,7 @@ import type { Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
 import { type Interval, onlyMember } from '../../number/interval.js';
 import { powerOfTwo } from '../../number/rational.js';
-import { isJunction, type Statement } from '../../proof/statement.js';
+import { foldStatement, isJunction, type Statement } from '../../proof/statement.js';
 
 /** Taken off the margin of a strict inequality. */
 const SLIVER = powerOfTwo(-100_000);
@@ -17,14 +17,15 @@ export function quantityOf(terms: TermStore, { kind, term, other }: Subject): Te
   return kind === 'ABS' ? terms.abs(term) : term;
 }
 
-export function marginOf(terms: TermStore, statement: Statement): Term {
-  if (isJunction(statement)) {
-    const [callee, ofNone] = statement.kind === 'all' ? (['min', 1] as const) : (['max', -1] as const);
-    const margins = statement.parts.map((part) => marginOf(terms, part));
-    return margins.length > 0 ? margins.reduce((a, b) => terms.call(callee, [a, b])) : terms.integer(ofNone);
-  }
-  if (statement.kind !== 'not') return propertyMargin(terms, statement, true);
-  return terms.sub(terms.neg(propertyMargin(terms, statement.property, false)), terms.constant(SLIVER));
+export function marginOf(terms: TermStore, whole: Statement): Term {
+  return foldStatement<Term>(whole, (statement, margins) => {
+    if (isJunction(statement)) {
+      const [callee, ofNone] = statement.kind === 'all' ? (['min', 1] as const) : (['max', -1] as const);
+      return margins.length > 0 ? margins.reduce((a, b) => terms.call(callee, [a, b])) : terms.integer(ofNone);
+    }
+    if (statement.kind !== 'not') return propertyMargin(terms, statement, true);
+    return terms.sub(terms.neg(propertyMargin(terms, statement.property, false)), terms.constant(SLIVER));
+  });
 }
 
 function propertyMargin(terms: TermStore, property: Property, isLenient: boolean): Term {

@@ -17,8 +17,8 @@ import {
 } from '../../number/interval.js';
 import { approximate, dyadic, ONE, powerOfTwo, type Rational, ZERO } from '../../number/rational.js';
 import { type Format, isNearest, isRepresentable } from '../../number/rounding.js';
-import { type Statement, statementOf, TRUE } from '../../proof/statement.js';
-import { conjunctsOf, termsOfStatement } from '../relevance.js';
+import { conjunctsOf, type Statement, statementOf, TRUE } from '../../proof/statement.js';
+import { termsOfStatement } from '../relevance.js';
 import { Coordinate, commonFormat, DOUBLE } from './coordinate.js';
 import { carrierOf, Domains } from './domains.js';
 import { marginOf } from './margin.js';
