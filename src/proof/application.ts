@@ -52,7 +52,7 @@ function parameterOf(value: Term | Rounding): Parameter {
   return value.value;
 }
 
-function ruleNamed(name: string): Rule {
+export function ruleNamed(name: string): Rule {
   const rule = RULES_BY_NAME.get(name);
   if (!rule) throw new Error(`there is no rule ${name}`);
   return rule;

@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { largeProgram } from '../../bench/large-programs.js';
+import { assertScriptsCertified } from '../support/certificates.js';
 import { searchScript } from '../support/script.js';
 
 const saturated = (text) => searchScript(text, { effort: 0 });
@@ -38,6 +39,24 @@ test('a range between bars bounds the input of a long program', async () => {
   const [barred, plain] = [await saturated(script('|x| <= 1')), await saturated(script())];
   assert.equal(barred.ranges, plain.ranges);
   assert.ok(barred.statistics.instances < 2 * plain.statistics.instances);
+});
+
+function swappedHorner(length) {
+  const steps = Array.from({ length }, (_, i) => `v${i + 1} r= fma(v${i}, x, 0.75); V${i + 1} = 0.75 + x * V${i};`);
+  const header = '@r = float<ieee_32,ne>; x = r(x_); v0 = x; V0 = x;';
+  return `${header} ${steps.join('\n')} { x in [-1, 1] -> |v${length} - V${length}| <= 1b-7 }`;
+}
+
+test('the order of operands in a long specification does not matter', async () => {
+  await assertScriptsCertified([swappedHorner(400)]);
+  assert.not.ok((await searchScript(swappedHorner(400).replace('0.75 + x * V399', '0.75 - x * V399'))).isProved);
+});
+
+test('a relative error is bounded however long the program', async () => {
+  const script = largeProgram('sum', 5000)
+    .replaceAll('[-1, 1]', '[1, 2]')
+    .replace(/ - (\w+ in \?)/, ' -/ $1');
+  assert.ok((await saturated(script)).isProved);
 });
 
 test('the hundreds of results of a transform share one allowance of work', async () => {

@@ -93,7 +93,13 @@ export class Graph {
   enrich(node: Node): void {
     if (!node.isLean) return;
     node.isLean = false;
-    for (const rule of this.rulesFor(node).core) if (!rule.isBasic) this.match(rule, node, false);
+    for (const rule of this.rulesFor(node).core) if (!rule.isBasic) this.match(rule, node, true);
+  }
+
+  /** Gives a lean node some more of the core rules. */
+  enrichWith(node: Node, isWanted: (rule: Rule) => boolean): void {
+    if (!node.isLean && !this.isLean) return;
+    for (const rule of this.rulesFor(node).core) if (!rule.isBasic && isWanted(rule)) this.match(rule, node, true);
   }
 
   /**

@@ -1,17 +1,6 @@
 import type { Property } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
-
-const NONE: readonly Term[] = [];
-
-type Index = Map<string, Map<Term, Term[]>>;
-
-function insert(index: Index, relation: string, key: Term, value: Term): void {
-  const table = index.get(relation) ?? new Map<Term, Term[]>();
-  index.set(relation, table);
-  const values = table.get(key);
-  if (values) values.push(value);
-  else table.set(key, [value]);
-}
+import { TermLists } from './term-lists.js';
 
 /**
  * What the guides of `rules/` ask about. The relations:
@@ -26,16 +15,15 @@ function insert(index: Index, relation: string, key: Term, value: Term): void {
 export class Relations {
   /** The relations and marks that have grown since the graph last looked. */
   readonly grown = new Set<string>();
-  private readonly forward: Index = new Map();
-  private readonly backward: Index = new Map();
+  private readonly tables = new Map<string, { readonly forward: TermLists; readonly backward: TermLists }>();
   private readonly marks = new Map<string, Set<Term>>();
 
   after(relation: string, term: Term): readonly Term[] {
-    return this.forward.get(relation)?.get(term) ?? NONE;
+    return this.tables.get(relation)?.forward.get(term) ?? [];
   }
 
   before(relation: string, term: Term): readonly Term[] {
-    return this.backward.get(relation)?.get(term) ?? NONE;
+    return this.tables.get(relation)?.backward.get(term) ?? [];
   }
 
   isMarked(mark: string, term: Term): boolean {
@@ -47,10 +35,13 @@ export class Relations {
   }
 
   add(relation: string, first: Term, second: Term): void {
-    const [after, before] = [this.after(relation, first), this.before(relation, second)];
-    if (first === second || (after.length < before.length ? after.includes(second) : before.includes(first))) return;
-    insert(this.forward, relation, first, second);
-    insert(this.backward, relation, second, first);
+    if (first === second) return;
+    const table = this.tables.get(relation) ?? { forward: new TermLists(), backward: new TermLists() };
+    this.tables.set(relation, table);
+    const [after, before] = [table.forward.get(first), table.backward.get(second)];
+    if (after.length < before.length ? after.includes(second) : before.includes(first)) return;
+    table.forward.add(first, second);
+    table.backward.add(second, first);
     this.grown.add(relation);
   }
 

@@ -7,6 +7,7 @@ import { doubleAbove, doubleBelow, magnitudeOf, nextUp } from '../../number/doub
 import { type Ends, endsAround, exactInterval } from '../../number/double-interval.js';
 import { type Interval, interval, isBounded, isEmpty, isWithin } from '../../number/interval.js';
 import { ONE, ZERO } from '../../number/rational.js';
+import { cancelCommuted } from '../identity/commuted.js';
 import { equate } from '../identity/equate.js';
 import type { Task } from '../meter.js';
 import type { Workspace } from '../workspace.js';
@@ -60,8 +61,8 @@ function programFor(work: Workspace, goal: Term, pairing: Pairing, further: read
   const ideal = pairing.ideals.get(pairing.main);
   if (!pairing.error && ideal?.op === 'sub') {
     // Code and specification may differ in shape and still be the same function.
-    equate(work, ideal, work.terms.integer(0));
-    work.want({ kind: 'BND', term: ideal });
+    if (!cancelCommuted(work, ideal)) equate(work, ideal, work.terms.integer(0));
+    work.graph.enrichWith(work.want({ kind: 'BND', term: ideal }), ({ consults }) => consults.includes('rewrites'));
   }
   for (const subject of subjectsWanted(work, nodes)) work.want(subject);
   work.saturate();
