@@ -96,4 +96,11 @@ test('a time-out and a cancellation end the search with a sound answer', async (
   assert.not.ok(late.isProved || cancelled.isProved);
 });
 
+test('halving a half-line of integers stops before their length holds up every step', async () => {
+  const { ranges, interruption } = await searchScript(
+    'n = int<ne>(x); { n >= 0 -> float<24,ne>(n + n) - (n + n) in ? }',
+  );
+  assert.equal([ranges, interruption], [['(-inf, inf)'], undefined]);
+});
+
 test.run();

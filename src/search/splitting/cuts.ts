@@ -8,6 +8,12 @@ import { roughDistance } from '../saturation/significance.js';
 /** A range over more binades than this is halved by exponent, not by length. */
 const BINADES_HALVED_BY_LENGTH = 8;
 
+/**
+ * Each cut of a half-line doubles the exponent, and a number on a fixed grid is as long as its exponent is large.
+ * Past every machine format, more cuts would only make each step slower.
+ */
+const LAST_BINADE_CUT_OFF = 2 ** 14;
+
 export function isInside({ lower, upper }: Interval, x: Rational): boolean {
   return (!lower || compare(lower, x) < 0) && (!upper || compare(x, upper) < 0);
 }
@@ -22,7 +28,7 @@ export function cutAtShare({ lower, upper }: Interval, share: Rational, bits: nu
   return roundToGrid(addDirected(lower, offset, true, arithmetic), width.magnitude - bits, 'ne');
 }
 
-/** A short number that parts the range into two of like difficulty; none if it is a point. */
+/** A short number that parts the range into two of like difficulty; none if it is a point or a far half-line. */
 export function middleCut(range: Interval): Rational | undefined {
   const { lower, upper } = range;
   if (!isNonnegative(range) && !isNonpositive(range)) return ZERO;
@@ -30,6 +36,7 @@ export function middleCut(range: Interval): Rational | undefined {
     const mirrored = middleCut(opposite(range));
     return mirrored && negate(mirrored);
   }
+  if (!upper && lower.magnitude > LAST_BINADE_CUT_OFF) return undefined;
   if (!upper) return lower.magnitude < 1 ? ONE : powerOfTwo(2 * lower.magnitude);
   if (lower.sign > 0 && upper.magnitude - lower.magnitude > BINADES_HALVED_BY_LENGTH) {
     return powerOfTwo(Math.floor((lower.magnitude + upper.magnitude) / 2));
