@@ -14,6 +14,12 @@ for (const name of ['sum', 'dot', 'horner']) {
   });
 }
 
+test('refining adds next to nothing to a long dot product, which it cannot narrow', async () => {
+  const [plain, refined] = [await saturated(largeProgram('dot', 500)), await searchScript(largeProgram('dot', 500))];
+  assert.equal(refined.ranges, plain.ranges);
+  assert.ok(refined.statistics.steps < 1.1 * plain.statistics.steps);
+});
+
 function chain(format, operation, range = 'x in [-1, 1]') {
   const steps = Array.from(
     { length: 400 },

@@ -1,7 +1,7 @@
 /** One sensitivity analysis, from the facts of the current scope to a new fact. */
 import { bounded } from '../../expression/property.js';
-import { isInput, useCounts, withoutBars } from '../../expression/shape.js';
-import type { Term } from '../../expression/term.js';
+import { useCounts, withoutBars } from '../../expression/shape.js';
+import { subterms, type Term } from '../../expression/term.js';
 import { settle } from '../../number/directed.js';
 import { doubleAbove, doubleBelow, magnitudeOf, nextUp } from '../../number/double.js';
 import { type Ends, endsAround, exactInterval } from '../../number/double-interval.js';
@@ -49,8 +49,8 @@ const BITS_OF_BOUND = 24;
 function isPlainChain({ error, ideals, partners, noisy }: Pairing): boolean {
   if (!error || partners.size > 0 || noisy.size > 0) return false;
   const uses = useCounts([], ideals.keys());
-  const inputs = [...uses.keys()].filter(isInput);
-  return inputs.length > MOST_AXES_MEASURED && [...ideals.keys()].every((term) => (uses.get(term) ?? 0) <= 1);
+  const hasOneRoute = [...ideals.keys()].every((term) => (uses.get(term) ?? 0) <= 1);
+  return hasOneRoute && subterms([error]).filter(({ op }) => op === 'variable').length > MOST_AXES_MEASURED;
 }
 
 function programFor(work: Workspace, goal: Term, pairing: Pairing, further: readonly Term[]): Program {
