@@ -26,7 +26,7 @@ clause -> ("requires" | "ensures" | "assumes" | "assert" | "check") named ";"  {
 named -> expression {% id %} | (%name | %string) ":" named {% (parts) => parts[2] %}
 locations -> expressions ("\\from" expressions):?         {% make.locations %}
 names -> %name {% ([name]) => [name.text] %} | names "," %name {% ([list, , name]) => [...list, name.text] %}
-labels -> null | "{" %name "}"
+labels -> null {% () => undefined %} | "{" %name "}" {% ([, name]) => name.text %}
 parameters -> null {% () => [] %} | "(" binders ")" {% (parts) => parts[1] %}
 
 # Types

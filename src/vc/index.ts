@@ -42,7 +42,8 @@ function retargeted(program: Program, target: Target | undefined): Program {
   const functions = [...program.functions].map(
     ([name, each]) => [name, { ...each, settings: { ...each.settings, target } }] as const,
   );
-  return { ...program, functions: new Map(functions) };
+  const globals = [...program.globals].map(([name, each]) => [name, { ...each, target }] as const);
+  return { ...program, functions: new Map(functions), globals: new Map(globals) };
 }
 
 /** Runs each function at most once. */

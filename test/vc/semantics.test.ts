@@ -281,7 +281,7 @@ check('a variable hides a type', 'typedef int T; int f(void) { int T = 5; return
   'line 1: a variable named like a type is not supported',
 ]);
 check('an attribute changes a type', 'typedef int q __attribute__((mode(QI))); int f(void) { q a = 200; return a; }', [
-  'line 1: this attribute is not supported',
+  "line 1: the attribute 'mode' is not supported",
 ]);
 check(
   'a square root may keep extra bits',

@@ -29,6 +29,11 @@ export function contractSite(site: Site, { parameterNames }: Contract, values: r
   return values.reduce((inner, value, index) => binding(inner, parameterNames[index], value), empty);
 }
 
+/** Where the postconditions of a contract are read. */
+export function resultSite(site: Site, result: Value, { store }: Path): Site {
+  return binding({ ...site, labels: new Map(site.labels).set('Post', store) }, '\\result', result);
+}
+
 export function assumptionOf(view: Standpoint, { assumes }: Behaviour): Proposition {
   return all(assumes.map((clause) => predicateOf(view, clause)));
 }

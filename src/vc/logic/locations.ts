@@ -18,7 +18,7 @@ export function regionOfRow({ run }: Standpoint, [first, last]: Row): Region {
   const { layout } = run.memory;
   const region = layout.regionOf(first, last);
   const isFar = (end: Pointer) => (run.algebra.linear(end.offset)?.constant ?? 0n) ** 2n > (FAR / 2n) ** 2n;
-  const whole = layout.whole(first.block);
+  const whole = first.enclosures.at(-1) ?? layout.whole(first.block);
   return { ...region, first: isFar(first) ? whole.first : region.first, last: isFar(last) ? whole.last : region.last };
 }
 
@@ -57,9 +57,11 @@ function rowsAt(view: Standpoint, location: Expression): Row[] {
   }
   const { base, index } = location as ExpressionOf<'index'>;
   const [from, to] = index.kind === 'range' ? [index.from, index.to] : [index, index];
-  const ends = [from, to].map((end, side) =>
-    end ? scalarOf(view, end).computed : run.algebra.integer(side ? FAR : -FAR),
-  );
+  const ends = [from, to].map((end, side) => {
+    const value = end && scalarOf(view, end);
+    if (value && value.type.kind !== 'integer') throw new Unmodelled('an index that is not an integer');
+    return value?.computed ?? run.algebra.integer(side ? FAR : -FAR);
+  });
   const rowFrom = (start: Pointer): Row => [
     run.memory.layout.shifted(start, ends[0]),
     run.memory.layout.shifted(start, ends[1]),

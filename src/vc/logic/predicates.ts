@@ -4,13 +4,14 @@ import type { Interval } from '../../number/interval.js';
 import { compareValues, isTrue } from '../model/pointers.js';
 import { all, FALSE, type Proposition, some, TRUE, truth } from '../model/proposition.js';
 import { Unmodelled } from '../model/symbols.js';
-import { type Scalar, uniform } from '../model/value.js';
+import { type Scalar, uniform, type Value } from '../model/value.js';
 import { binding, blaming } from '../run/run.js';
 import type { Binder, Expression, ExpressionOf } from '../syntax/tree.js';
-import { INTEGER, isNumber, rangeOfType } from '../syntax/types.js';
+import { cellCount, INTEGER, isNumber, isSameType, pointerTo, rangeOfType } from '../syntax/types.js';
 import { regionOfRow, rowsPointedTo } from './locations.js';
 import { assuming, definitionOf, hasPlace, type Standpoint, scalarOf, termOf, transparent } from './terms.js';
 
+const COMPARED_CELLS = 4096;
 const CONNECTIVES = new Set(['&&', '||', '==>', '<==>', '^^']);
 const BUILTINS =
   /^\\(true|false|valid|valid_read|separated|is_finite|is_NaN|is_infinite|is_plus_infinity|is_minus_infinity)$/;
@@ -82,13 +83,23 @@ function chain(view: Standpoint, { operands, operators }: ExpressionOf<'chain'>)
   }
   return all(
     operators.map((operator, index) => {
-      const [a, b] = [values[index], values[index + 1]];
-      if (a.kind !== 'aggregate' || b.kind !== 'aggregate' || a.type !== b.type || operator !== '==') {
-        return compareValues(view.run, view, a, operator, b);
-      }
-      return all(a.cells.map((cell, position) => compareValues(view.run, view, cell, operator, b.cells[position])));
+      const [a, b] = comparable(view, values[index], values[index + 1]);
+      if (a.kind !== 'aggregate' || b.kind !== 'aggregate') return compareValues(view.run, view, a, operator, b);
+      if (!isSameType(a.type, b.type) || (operator !== '==' && operator !== '!='))
+        throw new Unmodelled(`'${operator}' on these operands`);
+      const parts = a.cells.map((cell, position) => compareValues(view.run, view, cell, operator, b.cells[position]));
+      return operator === '==' ? all(parts) : some(parts);
     }),
   );
+}
+
+/** Two arrays are compared by their contents. */
+function comparable({ run, context }: Standpoint, a: Value, b: Value): Value[] {
+  if (a.kind !== 'pointer' || b.kind !== 'pointer' || !a.array || !b.array) return [a, b];
+  return [[a, a.array] as const, [b, b.array] as const].map(([start, { type, store }]) => {
+    if (cellCount(type) > COMPARED_CELLS) throw new Unmodelled('a comparison of arrays of this size');
+    return run.memory.load({ context, store }, { ...start, type: pointerTo(type) });
+  });
 }
 
 export function boundVariable({ run }: Standpoint, { name, type }: Binder): Scalar {
@@ -122,6 +133,8 @@ function quantified(
     const guard = isOfType ? TRUE : logic.within(term, rangeOfType(probe.type) as Interval);
     return kind === 'forall' ? logic.implies(guard, body) : all([guard, body]);
   };
+  // An instance is otherwise built later, when nobody hears what it reads.
+  if (view.run.memory.log.listeners > 0) instance(probe.computed);
   return { kind, variable, instance };
 }
 
@@ -129,6 +142,9 @@ function quantified(
 function classification(view: Standpoint, name: string, operand: Expression): Proposition {
   const { logic, symbols, algebra } = view.run;
   const { type, computed } = scalarOf(view, operand);
+  const inner = operand.kind === 'cast' ? scalarOf(view, operand.operand).type : undefined;
+  const isWidened = inner?.kind === 'float' && type.kind === 'float' && inner.bytes <= type.bytes;
+  if (operand.kind === 'cast' && isWidened) return classification(view, name, operand.operand);
   const isOfProgram = hasPlace(view, operand) || (operand.kind === 'name' && operand.name === '\\result');
   const mayOverflow = type.kind === 'float' && !isOfProgram && !symbols.limits.has(computed);
   const staysFinite = mayOverflow ? logic.within(computed, rangeOfType(type) as Interval) : TRUE;

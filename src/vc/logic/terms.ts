@@ -1,7 +1,7 @@
 /** The terms of annotations, on reals and unbounded integers. They have no effects, and never fork a path. */
 import { toInteger } from '../model/algebra.js';
 import { integerOperation, wrapped } from '../model/integers.js';
-import type { State } from '../model/memory.js';
+import type { State, Store } from '../model/memory.js';
 import {
   asPointer,
   asScalar,
@@ -11,7 +11,7 @@ import {
   pointerArithmetic,
   toPointer,
 } from '../model/pointers.js';
-import type { Proposition } from '../model/proposition.js';
+import { type Proposition, TRUE } from '../model/proposition.js';
 import { Unmodelled } from '../model/symbols.js';
 import { type Cell, lift, type Pointer, type Scalar, uniform, type Value } from '../model/value.js';
 import { isOperator, OPERATIONS } from '../run/floating.js';
@@ -47,8 +47,10 @@ export function scalarOf(view: Standpoint, expression: Expression): Scalar {
 function plainTerm(view: Standpoint, expression: Expression): Value {
   const { run } = view;
   const inner = transparent(view, expression);
-  if (inner)
-    return inner.type ? cast(view, termOf(inner.view, inner.body), inner.type) : termOf(inner.view, inner.body);
+  if (inner) {
+    const value = termOf(inner.view, inner.body);
+    return inner.type ? passed(view, value, inner.type) : value;
+  }
   switch (expression.kind) {
     case 'number': {
       const { type, value } = expression;
@@ -58,13 +60,13 @@ function plainTerm(view: Standpoint, expression: Expression): Value {
     case 'name': {
       if (expression.name[0] === '\\' && expression.name !== '\\result') return builtinTerm(view, expression.name, []);
       const meaning = lookUp(view, expression.name);
-      if (!('kind' in meaning)) return contentOf(run, view, run.memory.layout.placeOf(meaning));
+      if (!('kind' in meaning)) return valueAt(view, run.memory.layout.placeOf(meaning));
       return meaning.kind === 'scalar' && meaning.type.kind === 'integer'
         ? uniform(meaning.type, view.context.settled(meaning.computed))
         : meaning;
     }
     case 'index':
-      return contentOf(run, view, placeOf(view, expression));
+      return valueAt(view, placeOf(view, expression));
     case 'member':
       return member(view, expression);
     case 'unary':
@@ -83,6 +85,18 @@ function plainTerm(view: Standpoint, expression: Expression): Value {
   }
 }
 
+/** An element of `\old(a)` is read where the array was. */
+function valueAt({ run, context, store: current }: Standpoint, place: Pointer): Value {
+  const [type, store] = [place.type.target, place.array?.store ?? current];
+  const value = contentOf(run, { context, store }, place);
+  return type.kind === 'array' ? { ...asPointer(value), array: { type, store } } : value;
+}
+
+/** An array that is used as a pointer is read wherever the pointer is. */
+function addressOf(value: Value): Value {
+  return value.kind === 'pointer' ? { ...value, array: undefined } : value;
+}
+
 export function definitionOf(view: Standpoint, expression: Expression): Definition | undefined {
   if (expression.kind === 'call') return view.run.program.definitions.get(expression.callee);
   const isFree = expression.kind === 'name' && !meaningOf(view, expression.name);
@@ -99,23 +113,42 @@ export function transparent(
   const operands = expression.kind === 'call' ? expression.operands : [];
   if (expression.kind === 'call' && (expression.callee === '\\old' || expression.callee === '\\at')) {
     const label = expression.callee === '\\old' ? 'Pre' : operands[1]?.kind === 'name' ? operands[1].name : '';
-    const store =
-      label === 'Here' || label === 'Post' ? view.labels.get('Here') : view.labels.get(label === 'Old' ? 'Pre' : label);
-    if (!store) throw new Unmodelled(`the label '${label}' in this place`);
-    return { view: { ...view, store }, body: operands[0] };
+    return { view: { ...view, store: storeAt(view, label) }, body: operands[0] };
   }
   const definition = definitionOf(view, expression);
+  const label = expression.kind === 'call' ? expression.label : undefined;
+  if (!definition && label && label !== 'Here') throw new Unmodelled(`the label '${label}' on this function`);
   if (!definition) return undefined;
   const { name, parameters, body, type } = definition;
   if (operands.length !== parameters.length)
     throw new Unmodelled(`a use of '${name}' with ${operands.length} arguments`);
   if (view.unfolding.includes(definition)) throw new Unmodelled(`recursion in the definition of '${name}'`);
-  const labels = new Map([['Here', view.store]]);
-  let inner: Standpoint = { ...view, scope: undefined, labels, unfolding: [...view.unfolding, definition] };
+  const store = label ? storeAt(view, label) : view.store;
+  const labels = new Map([
+    ['Here', store],
+    [definition.label ?? 'Here', store],
+  ]);
+  let inner: Standpoint = { ...view, scope: undefined, store, labels, unfolding: [...view.unfolding, definition] };
   for (const [index, parameter] of parameters.entries()) {
-    inner = binding(inner, parameter.name, cast(view, termOf(view, operands[index]), parameter.type));
+    inner = binding(inner, parameter.name, passed(view, termOf(view, operands[index]), parameter.type));
   }
   return { view: inner, body, type };
+}
+
+function storeAt({ labels }: Standpoint, label: string): Store {
+  const store = labels.get(label === 'Old' ? 'Pre' : label);
+  if (!store) throw new Unmodelled(`the label '${label}' in this place`);
+  return store;
+}
+
+/** The argument or the result of a definition. ACSL converts it only where its value stays. */
+function passed(view: Standpoint, value: Value, type: Type): Value {
+  if (type.kind === 'array') return toPointer(view.run, value, type.element);
+  const result = cast(view, value, type);
+  if (value.kind === 'scalar' && result.kind === 'scalar' && result.computed !== value.computed) {
+    throw new Unmodelled('a conversion without a cast that may change the value');
+  }
+  return result;
 }
 
 export function placeOf(view: Standpoint, expression: Expression): Pointer {
@@ -141,28 +174,34 @@ export function hasPlace(view: Standpoint, expression: Expression): boolean {
 
 function member(view: Standpoint, expression: ExpressionOf<'member'>): Value {
   const { run } = view;
-  if (hasPlace(view, expression)) return contentOf(run, view, placeOf(view, expression));
+  if (hasPlace(view, expression)) return valueAt(view, placeOf(view, expression));
   const whole = termOf(view, expression.base);
   const [type, offset] = fieldOf(whole.type, expression.field);
   const cells = whole.kind === 'aggregate' ? whole.cells.slice(offset, offset + cellCount(type)) : [];
   if (type.kind !== 'array') return type.kind === 'struct' ? { kind: 'aggregate', type, cells } : cells[0];
-  return contentOf(run, view, run.memory.constant(expression.field, { kind: 'aggregate', type, cells }));
+  return valueAt(view, run.memory.constant(expression.field, { kind: 'aggregate', type, cells }));
 }
 
 function unary(view: Standpoint, expression: ExpressionOf<'unary'>): Value {
   const { run } = view;
   const { operator, operand } = expression;
-  if (operator === '*') return contentOf(run, view, placeOf(view, expression));
-  if (operator === '&') return placeOf(view, operand);
+  if (operator === '*') return valueAt(view, placeOf(view, expression));
+  if (operator === '&') return addressOf(placeOf(view, operand));
   const constant = (n: number) => uniform(INTEGER, run.algebra.integer(n));
   return arithmetic(view, operator === '+' ? '+' : '-', constant(operator === '~' ? -1 : 0), termOf(view, operand));
 }
 
 function arithmetic(view: Standpoint, operator: string, a: Value, b: Value): Value {
   const { run } = view;
-  if (a.kind !== 'scalar' || b.kind !== 'scalar') return pointerArithmetic(run, operator, a, b);
+  if (a.kind !== 'scalar' || b.kind !== 'scalar') return addressOf(pointerArithmetic(run, operator, a, b));
   if (a.type.kind === 'integer' && b.type.kind === 'integer') {
-    return uniform(INTEGER, integerOperation(run.symbols, view.context, operator, a.computed, b.computed));
+    const result = uniform(INTEGER, integerOperation(run.symbols, view.context, operator, a.computed, b.computed));
+    const relation = operator === '%' ? '!=' : operator === '<<' || operator === '>>' ? '>=' : undefined;
+    const isDefined = relation
+      ? view.context.simplify(run.logic.compare(b.computed, relation, run.algebra.zero))
+      : TRUE;
+    if (isDefined === TRUE) return result;
+    return run.symbols.select(isDefined, result, run.symbols.unspecified(operator, a.computed, b.computed), 'result');
   }
   if (!isOperator(operator)) throw new Unmodelled(`'${operator}' on numbers that are not integers`);
   return lift(REAL, [a, b], (x, y) => run.algebra[OPERATIONS[operator]](x, y));
@@ -172,7 +211,9 @@ function conditional(view: Standpoint, { condition, consequence, alternative }: 
   const { symbols, logic } = view.run;
   const test = view.context.simplify(predicateOf(view, condition));
   const arms = [termOf(assuming(view, test), consequence), termOf(assuming(view, logic.not(test)), alternative)];
-  if (arms.some(({ kind }) => kind === 'aggregate')) throw new Unmodelled('a choice between structs');
+  if (arms.some((arm) => arm.kind === 'aggregate' || (arm.kind === 'pointer' && arm.array))) {
+    throw new Unmodelled('a choice between structs or arrays');
+  }
   const type = arms.every((arm) => arm.type.kind === 'integer') ? INTEGER : REAL;
   const [yes, no] = arms.map((arm) => (arm.kind === 'scalar' ? cast(view, arm, type) : arm) as Cell);
   return symbols.select(test, yes, no, 'choice');
@@ -181,7 +222,7 @@ function conditional(view: Standpoint, { condition, consequence, alternative }: 
 export function cast(view: Standpoint, value: Value, type: Type): Value {
   const { run } = view;
   const { algebra } = run;
-  if (type.kind === 'pointer') return toPointer(run, value, type.target);
+  if (type.kind === 'pointer') return toPointer(run, addressOf(value), type.target);
   if (value.type === type) return value;
   if (!isNumber(type)) throw new Unmodelled(type.kind === 'foreign' ? type.name : 'this conversion');
   const number = asScalar(value);

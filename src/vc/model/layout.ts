@@ -3,7 +3,7 @@ import type { Term } from '../../expression/term.js';
 import { cellCount, cellTypes, INTEGER, isSameType, pointerTo, type Type } from '../syntax/types.js';
 import type { Context } from './context.js';
 import { all, FALSE, type Proposition, some, TRUE } from './proposition.js';
-import { type Block, mayOverlap, type Region, type Stretch } from './region.js';
+import { type Block, mayOverlap, mayReach, type Region, type Stretch } from './region.js';
 import { type Symbols, Unmodelled } from './symbols.js';
 import type { Pointer } from './value.js';
 
@@ -117,7 +117,8 @@ export class Layout {
   }
 
   validRegions(context: Context, block: Block, access: 'read' | 'write'): Region[] {
-    if (block.size) return access === 'write' && block.home === 'constant' ? [] : [this.whole(block)];
+    if (block.size)
+      return access === 'write' && (block.home === 'constant' || block.isReadOnly) ? [] : [this.whole(block)];
     const granted = context.permissions.filter(({ kind }) => kind === 'write' || kind === access);
     return granted.map(({ region }) => region).filter((region) => region.block === block);
   }
@@ -127,6 +128,18 @@ export class Layout {
     return all([this.isAmong(region, this.validRegions(context, region.block, access)), isEnclosed]);
   }
 
+  /** That the pointer is in its object, or just past it. Of a given pointer's object, only the valid cells are known. */
+  isInReach(context: Context, { block, offset, enclosures }: Pointer): Proposition {
+    const { algebra, logic } = this.symbols;
+    const reaches = ({ first, last }: Stretch) =>
+      this.covers({ first, last }, { first: offset, last: algebra.plus(offset, -1) });
+    const known = this.validRegions(context, block, 'read').map((region) =>
+      all([reaches(region), region.first === algebra.zero ? TRUE : logic.not(this.isEmpty(region))]),
+    );
+    const isUnmoved = block.size ? FALSE : logic.compare(offset, '==', algebra.zero);
+    return all([some([...known, isUnmoved]), ...enclosures.map(reaches)]);
+  }
+
   /** Implies that the regions share no cell. For one block, it is also necessary. */
   areApart(context: Context, a: Region, b: Region): Proposition {
     const { logic } = this.symbols;
@@ -134,7 +147,8 @@ export class Layout {
     if (a.block === b.block) {
       return some([isEitherEmpty, logic.compare(a.last, '<', b.first), logic.compare(a.first, '>', b.last)]);
     }
-    if (!mayOverlap(a.block, b.block) || !this.shareTypes(a.block, b.block)) return TRUE;
+    const mayShare = mayOverlap(a.block, b.block) || mayReach(a.block, b.block) || mayReach(b.block, a.block);
+    if (!mayShare || !this.shareTypes(a.block, b.block)) return TRUE;
     const spans = (outer: Region, inner: Region) => (outer.block === inner.block ? this.covers(outer, inner) : FALSE);
     const promises = context.permissions.flatMap((permission) => {
       if (permission.kind !== 'separated') return [];

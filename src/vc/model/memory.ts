@@ -24,6 +24,16 @@ export interface State {
   readonly store: Store;
 }
 
+/** A read or a change of memory. One that a called function makes is never interleaved with its caller's. */
+export interface Access {
+  readonly kind: 'read' | 'write' | 'forget';
+  readonly region: Region;
+  isInCall?: boolean;
+}
+
+/** Hears when a cell that is read was never written. */
+export type UnsetListener = (condition: Proposition) => void;
+
 export function homeOf(block: Block): Block | 'outer' {
   return block.home === 'outer' ? 'outer' : block;
 }
@@ -32,6 +42,8 @@ export class Memory {
   readonly layout: Layout;
   /** The contents of the blocks that never change. */
   readonly constants = new Map<Block, History>();
+  /** The accesses since the first of the present listeners came, and the number of changes that were ever heard. */
+  readonly log = { listeners: 0, accesses: [] as Access[], changes: 0 };
   private origins = 0;
   private readonly unknowns = new Map<string, Cell>();
 
@@ -48,12 +60,13 @@ export class Memory {
     return { kind, id: this.origins++ };
   }
 
-  /** `onUnset` hears of a number that is certainly read before it is written. */
-  load(state: State, place: Pointer, onUnset?: () => void): Value {
+  /** A struct may be copied with members unset, so `onUnset` hears only of single cells. */
+  load(state: State, place: Pointer, onUnset?: UnsetListener): Value {
     const type = place.type.target;
     const history = this.historyOf(state.store, place.block);
-    const read = (cell: Pointer, listener?: () => void) => this.read(state.context, history, cell, listener);
-    this.layout.stride(place);
+    const read = (cell: Pointer, listener?: UnsetListener) => this.read(state.context, history, cell, listener);
+    const region = this.layout.regionOf(place);
+    if (!this.constants.has(place.block)) this.note('read', region);
     if (type.kind !== 'struct' && type.kind !== 'array') return read(place, onUnset);
     const cells = cellTypes(type).map((inner, index) => read(this.layout.inside(place, inner, index)));
     return { kind: 'aggregate', type, cells };
@@ -65,6 +78,7 @@ export class Memory {
     for (const [index, cell] of cellsOf(value).entries()) {
       const first = this.symbols.algebra.plus(offset, index);
       const region = { block, first, last: first };
+      this.note('write', region);
       const replaces = history.kind === 'write' && history.region.block === block && history.region.first === first;
       history = {
         kind: 'write',
@@ -78,6 +92,7 @@ export class Memory {
 
   forget(store: Store, region: Region): Store {
     if (this.constants.has(region.block)) return store;
+    this.note('forget', region);
     const before = this.historyOf(store, region.block);
     return new Map(store).set(homeOf(region.block), { kind: 'forget', region, after: this.origin('unknown'), before });
   }
@@ -103,11 +118,21 @@ export class Memory {
     return { kind: 'aggregate', type, cells };
   }
 
+  private note(kind: Access['kind'], region: Region): void {
+    if (this.log.listeners === 0) return;
+    this.log.accesses.push({ kind, region });
+    if (kind !== 'read') this.log.changes++;
+  }
+
   private unknownCell(type: Type, name: string, kind: 'given' | 'unset' | 'unknown'): Cell {
     this.symbols.isAbstracted ||= kind !== 'given';
     if (isNumber(type)) return this.symbols.unknown(type, name, kind === 'unset' || this.isStored[kind]);
     if (type.kind !== 'pointer') throw new Unmodelled(type.kind === 'foreign' ? type.name : 'a value of this type');
-    if (kind === 'unset') return this.layout.placeOf(this.layout.nowhere, type.target);
+    if (kind === 'unset') {
+      const block = this.layout.block({ ...this.layout.nowhere, name });
+      this.constants.set(block, this.origin('given'));
+      return this.layout.placeOf(block, type.target);
+    }
     if (kind === 'unknown') throw new Unmodelled('a pointer to an unknown object');
     return this.layout.givenPointer(type.target, name);
   }
@@ -118,7 +143,7 @@ export class Memory {
     return history;
   }
 
-  private read(context: Context, latest: History, place: Pointer, onUnset?: () => void): Cell {
+  private read(context: Context, latest: History, place: Pointer, onUnset?: UnsetListener): Cell {
     const { logic, algebra } = this.symbols;
     const { block } = place;
     const offset = context.settled(place.offset);
@@ -126,17 +151,19 @@ export class Memory {
     const alternatives: [Proposition, Cell][] = [];
     const passed: [Region, Proposition][] = [];
     let remaining = context;
-    const finish = (cell: Cell) => {
-      if (alternatives.length === 0) return cell;
-      return this.symbols.choice([...alternatives, [all(passed.map(([, miss]) => miss)), cell]], block.name);
-    };
+    const missesAll = () => all(passed.map(([, miss]) => miss));
+    const finish = (cell: Cell) =>
+      alternatives.length === 0 ? cell : this.symbols.choice([...alternatives, [missesAll(), cell]], block.name);
     for (let history = latest; ; history = history.before) {
       if (history.kind === 'join') {
-        const branches = history.branches.map(([test, branch]) => [test, this.read(remaining, branch, here)] as const);
+        const branches = history.branches.map(([test, branch]) => {
+          const listener = onUnset && ((condition: Proposition) => onUnset(all([missesAll(), test, condition])));
+          return [test, this.read(remaining, branch, here, listener)] as const;
+        });
         return finish(this.symbols.choice(branches, block.name));
       }
       if (history.kind !== 'write' && history.kind !== 'forget') {
-        if (history.kind === 'unset' && alternatives.length === 0) onUnset?.();
+        if (history.kind === 'unset') onUnset?.(missesAll());
         return finish(this.initial(history, here));
       }
       const { region } = history;
@@ -191,6 +218,7 @@ export class Memory {
   private initial({ kind, id }: Extract<History, { id: number }>, { block, offset, type: { target } }: Pointer): Cell {
     const { symbols, layout } = this;
     if (kind === 'zeros') {
+      if (target.kind === 'pointer') return layout.placeOf(layout.nowhere, target.target);
       return isNumber(target) ? uniform(target, symbols.algebra.zero) : this.unknownCell(target, block.name, 'unset');
     }
     const origin = `${id} ${'name' in target ? target.name : target.kind}`;

@@ -1,7 +1,7 @@
 /** The operations on pointers and places that C and its annotations share. */
 import { fieldIndex, isSameType, LONG, partOf, pointerTo, type Type } from '../syntax/types.js';
 import { isZeroTerm, toInteger } from './algebra.js';
-import type { Memory, State } from './memory.js';
+import type { Memory, State, UnsetListener } from './memory.js';
 import { type Proposition, truth } from './proposition.js';
 import { type Symbols, Unmodelled } from './symbols.js';
 import { type Pointer, type Scalar, uniform, type Value } from './value.js';
@@ -22,7 +22,7 @@ export function asPointer(value: Value): Pointer {
 }
 
 /** What a place gives when it is used as a value: an array gives the address of its first element. */
-export function contentOf({ memory }: Machine, state: State, place: Pointer, onUnset?: () => void): Value {
+export function contentOf({ memory }: Machine, state: State, place: Pointer, onUnset?: UnsetListener): Value {
   const { target } = place.type;
   if (target.kind === 'array') return { ...memory.layout.enclosed(place), type: pointerTo(target.element) };
   const value = memory.load(state, place, onUnset);
@@ -88,11 +88,13 @@ export function compareValues(machine: Machine, { context }: State, a: Value, op
   const isValid = ({ block, offset }: Pointer) =>
     context.simplify(layout.isValid(context, { block, first: offset, last: offset }, 'read', [])) === truth(true);
   const isNull = p.block === layout.nowhere || q.block === layout.nowhere;
-  const differ =
-    p.block.home === 'local' ||
-    q.block.home === 'local' ||
-    (p.block.size && q.block.size) ||
-    (isNull && (isValid(p) || isValid(q)));
+  // Just past one object, another may begin.
+  const isInside = (pointer: Pointer) => pointer.block.size !== undefined && isValid(pointer);
+  const isElsewhere = (own: Pointer, { block }: Pointer) =>
+    isNull
+      ? isValid(own) || own.block.home === 'local'
+      : own.block.home === 'local' && isInside(own) && !block.size && block.home === 'outer';
+  const differ = (isInside(p) && isInside(q)) || isElsewhere(p, q) || isElsewhere(q, p);
   if (differ) return truth(operator === '!=');
   return logic.compare(layout.addressOf(p.block, p.offset), operator, layout.addressOf(q.block, q.offset));
 }

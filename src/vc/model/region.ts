@@ -13,6 +13,8 @@ export interface Block {
   /** `outer` memory belongs to the caller; there, what a given pointer reaches may overlap any other block. */
   readonly home: 'local' | 'outer' | 'constant';
   readonly isGhost: boolean;
+  /** For a local variable, that it is `const`. */
+  readonly isReadOnly?: boolean;
 }
 
 /** The cells from `first` to `last`; none if `first` is the greater. */
@@ -36,4 +38,9 @@ export function regionKey({ block, first, last }: Region): string {
 /** Whether two different blocks may share cells. */
 export function mayOverlap(a: Block, b: Block): boolean {
   return a.home === 'outer' && b.home === 'outer' && !(a.size && b.size) && !a.isGhost && !b.isGhost;
+}
+
+/** Whether a given pointer may point into the constant. No write can tell, but `\separated` does. */
+export function mayReach(given: Block, constant: Block): boolean {
+  return given.home === 'outer' && !given.size && constant.home === 'constant' && !constant.isGhost;
 }

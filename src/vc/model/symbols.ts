@@ -2,7 +2,7 @@
 import { equal, property } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import type { Interval } from '../../number/interval.js';
-import { type NumberType, rangeOfType, type Type } from '../syntax/types.js';
+import { type FloatType, INTEGER, type NumberType, rangeOfType, type Type } from '../syntax/types.js';
 import { Algebra, toInteger } from './algebra.js';
 import { Context } from './context.js';
 import { all, FALSE, keyOf, Logic, literal, type Proposition, some, TRUE } from './proposition.js';
@@ -36,11 +36,14 @@ export class Symbols {
   readonly names = new Map<Term, string>();
   readonly inputs = new Map<string, Term>();
   readonly realisations = new Map<Term, Term>();
+  /** The terms that are numbers of a type, though their shapes do not show it. */
+  readonly stored = new Map<Term, FloatType>();
   readonly root = new Context(this.algebra, this.limits);
   /** Whether some unknown may take values that the code never gives it. */
   isAbstracted = false;
   private readonly uses = new Map(RESERVED.map((word) => [word, 1]));
   private readonly choices = new Map<string, Cell>();
+  private readonly openResults = new Map<string, Scalar>();
 
   /** With a range, it stands for an error of which only the size is known. */
   variable(name: string, range?: Interval): Term {
@@ -75,6 +78,15 @@ export class Symbols {
     const [exact, model] = [this.variable(`${name}_exact`), this.variable(`${name}_model`)];
     this.inputs.set(`\\exact(${label})`, exact).set(`\\model(${label})`, model);
     return { ...uniform(type, computed), exact, model };
+  }
+
+  /** The integer that an operator gives outside its domain, about which nothing is known. */
+  unspecified(operator: string, a: Term, b: Term): Scalar {
+    const key = `${a.id} ${operator} ${b.id}`;
+    const result = this.openResults.get(key) ?? this.unknown(INTEGER, 'unspecified');
+    this.openResults.set(key, result);
+    this.isAbstracted = true;
+    return result;
   }
 
   /** The value of the one alternative whose condition holds. The conditions must cover every case. */
@@ -139,6 +151,7 @@ export class Symbols {
   /** Records that a term is a number of the type's format, which its shape does not show. */
   declareStored(term: Term, type: Type): void {
     if (type.kind !== 'float') return;
+    this.stored.set(term, type);
     const { precision, leastExponent } = type.format;
     const facts = [property({ kind: 'FLT', term }, precision), property({ kind: 'FIX', term }, leastExponent)];
     this.definitions.set(term, all([this.definitions.get(term) ?? TRUE, ...facts.map((fact) => literal(fact))]));

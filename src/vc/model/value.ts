@@ -1,6 +1,7 @@
 /** The values that a symbolic run computes with. */
 import type { Term } from '../../expression/term.js';
 import type { NumberType, PointerType, Type } from '../syntax/types.js';
+import type { Store } from './memory.js';
 import type { Block, Stretch } from './region.js';
 
 /** A number as it is computed, as it would be without rounding, and as the user's model has it. */
@@ -24,6 +25,8 @@ export interface Pointer {
   readonly offset: Term;
   /** The arrays and members that it was derived from, and must not leave. */
   readonly enclosures: readonly Stretch[];
+  /** In an annotation, an array is a value: it keeps its type, and the contents that it had where it was named. */
+  readonly array?: { readonly type: Type; readonly store: Store } | undefined;
 }
 
 export type Cell = Scalar | Pointer;

@@ -20,6 +20,7 @@ import {
 } from '../syntax/types.js';
 import { floatOperation, isOperator, OPERATIONS, toFloat } from './floating.js';
 import { ensureSafe, type Path, type Result, type Site } from './run.js';
+import { checkReach } from './variables.js';
 
 /** As by a cast. */
 export function convert(site: Site, path: Path, value: Value, type: Type, span: Span): Value {
@@ -81,7 +82,10 @@ export function integerResult(site: Site, path: Path, term: Term, type: IntegerT
 /** Any binary operator but a comparison, `&&`, `||` and the comma. */
 export function operate(site: Site, path: Path, operator: string, left: Value, right: Value, span: Span): Result[] {
   const { run } = site;
-  if (left.kind !== 'scalar' || right.kind !== 'scalar') return [[path, pointerArithmetic(run, operator, left, right)]];
+  if (left.kind !== 'scalar' || right.kind !== 'scalar') {
+    const result = pointerArithmetic(run, operator, left, right);
+    return [[path, result.kind === 'pointer' ? checkReach(site, path, result, span) : result]];
+  }
   const isShift = operator === '<<' || operator === '>>';
   const [a, b] = isShift
     ? [{ ...left, type: promoted(left.type) }, right]

@@ -1,19 +1,21 @@
 /** Calls. One uses the callee's contract if it has one, else its body, else what is known of the library. */
-import { assumptionOf, contractSite, demand, standpoint, statementOf } from '../logic/clauses.js';
+import { assumptionOf, contractSite, demand, resultSite, standpoint, statementOf } from '../logic/clauses.js';
 import { regionsOf } from '../logic/locations.js';
 import { FALSE, TRUE } from '../model/proposition.js';
 import type { Region } from '../model/region.js';
 import { Unmodelled } from '../model/symbols.js';
 import { cellsOf, NOTHING, uniform, type Value } from '../model/value.js';
 import { type Span, textOf } from '../source/token.js';
-import type { CFunction, Contract, ExpressionOf, Statement } from '../syntax/tree.js';
+import type { CFunction, Contract, Expression, ExpressionOf, Statement } from '../syntax/tree.js';
 import { INT } from '../syntax/types.js';
 import { convertToStore } from './arithmetic.js';
 import { branch, evaluateAll } from './expressions.js';
 import { libraryFunction } from './library.js';
-import { binding, ensureSafe, labelAt, type Path, type Result, release, type Site } from './run.js';
+import { Operands } from './order.js';
+import { ensureSafe, labelAt, type Path, type Result, release, type Site } from './run.js';
+import { used } from './spills.js';
 import { execute } from './statements.js';
-import { declareWith, noteChange } from './variables.js';
+import { declareWith, meaningOf, noteChange } from './variables.js';
 
 const PRINTING = new Set(['printf', 'puts', 'putchar']);
 const ENDING = new Set(['abort', 'exit']);
@@ -21,27 +23,60 @@ const RECURSION_LIMIT = 64;
 
 export function call(site: Site, path: Path, expression: ExpressionOf<'call'>): Result[] {
   const { callee: name, operands } = expression;
+  if (meaningOf(site, name)) throw new Unmodelled('a call through a pointer');
   const declared = site.run.program.functions.get(name);
   const own = declared?.contract || declared?.body ? declared : undefined;
-  if (!own && name === 'assert' && operands.length === 1) {
-    const [yes, no] = branch(site, path, operands[0]);
-    for (const failing of no) ensureSafe(site, failing, 'assert', operands[0], FALSE);
-    return yes.map((next) => [next, NOTHING]);
+  if (!own && name === 'assert' && operands.length === 1) return asserted(site, path, operands[0]);
+  if (own?.body && (own.settings.target === 'any') !== (site.settings.target === 'any')) {
+    // One side would take the other's values to have no extra bits.
+    throw new Unmodelled(
+      `a call from the target ${site.settings.target} to '${name}', whose target is ${own.settings.target},`,
+    );
   }
+  if (own?.contract && site.isGhost) throw new Unmodelled(`a ghost call of '${name}', which may not return,`);
   const library = libraryFunction(name);
   const types = own?.parameters.map(({ type }) => type) ?? library?.parameters;
-  return evaluateAll(site, path, operands).flatMap(([next, given]): Result[] => {
+  return evaluateAll(site, path, operands, expression).flatMap(([next, given]): Result[] => {
     if (!types) {
       if (ENDING.has(name) && !site.isGhost) return [];
-      if (PRINTING.has(name)) return [[next, site.run.symbols.unknown(INT, name)]];
+      // With `%n`, printf writes through its argument.
+      const mayWrite = given.some((value) => value.kind === 'pointer' && value.type.target.kind === 'integer');
+      if (PRINTING.has(name) && !mayWrite) return [[next, site.run.symbols.unknown(INT, name)]];
       throw new Unmodelled(`a call of '${name}', which has no contract and no body,`);
     }
     if (given.length !== types.length) throw new Unmodelled(`a call of '${name}' with ${given.length} arguments`);
-    const values = given.map((value, index) => convertToStore(site, next, value, types[index], operands[index]));
-    if (own?.contract instanceof Error) throw own.contract;
-    if (own?.contract) return [byContract(site, next, own, own.contract, values, expression)];
-    return own ? inline(site, next, own, values, expression) : (library?.apply(site, next, values, expression) ?? []);
+    const values = types.map((type, index) =>
+      type ? convertToStore(site, next, given[index], type, operands[index]) : given[index],
+    );
+    const { accesses } = site.run.memory.log;
+    const start = accesses.length;
+    const results = own ? enter(site, next, own, values, expression) : library?.apply(site, next, values, expression);
+    for (const access of accesses.slice(start)) access.isInCall = true;
+    return results ?? [];
   });
+}
+
+/** `NDEBUG` removes an assertion, so the code must do the same without it. */
+function asserted(site: Site, path: Path, condition: Expression): Result[] {
+  const operands = new Operands(site, path);
+  const [yes, no] = branch(site, path, condition);
+  operands.next();
+  const [accesses = []] = operands.close();
+  if (accesses.some(({ kind }) => kind !== 'read')) throw new Unmodelled('an assert that may change memory');
+  for (const failing of no) ensureSafe(site, failing, 'assert', condition, FALSE);
+  return yes.map((next) => [next, NOTHING]);
+}
+
+function enter(site: Site, path: Path, callee: CFunction, values: readonly Value[], span: Span): Result[] {
+  const { contract } = callee;
+  if (contract instanceof Error) throw contract;
+  const { labels } = path;
+  path.labels = new Map();
+  const results = contract
+    ? [byContract(site, path, callee, contract, values, span)]
+    : inline(site, path, callee, values, span);
+  for (const [end] of results) end.labels = labels;
+  return results;
 }
 
 function inline(site: Site, path: Path, callee: CFunction, values: readonly Value[], span: Span): Result[] {
@@ -53,7 +88,6 @@ function inline(site: Site, path: Path, callee: CFunction, values: readonly Valu
   }
   run.inlined.add(callee);
   const { mark } = run.memory.layout;
-  const { labels } = path;
   const lines = [...callLines, span.first.line];
   const inner: Site = {
     ...site,
@@ -63,10 +97,7 @@ function inline(site: Site, path: Path, callee: CFunction, values: readonly Valu
     callLines: lines,
   };
   const results = runBody(inner, path, callee.body as Statement, values);
-  for (const [end] of results) {
-    release(end, mark);
-    end.labels = labels;
-  }
+  for (const [end] of results) release(end, mark);
   return results;
 }
 
@@ -120,8 +151,8 @@ function byContract(
   });
   forgetEffects(site, path, callee, changesOf(inner, before, contract), span);
   const result = callee.result.kind === 'void' ? NOTHING : run.memory.unknown(callee.result, callee.name, 'unknown');
-  supposeEach(binding(inner, '\\result', result), 'ensures');
-  return [path, result];
+  supposeEach(resultSite(inner, result, path), 'ensures');
+  return [path, used(site, path, result)];
 }
 
 /** What the contract lets the callee change; undefined when it does not say. */

@@ -3,16 +3,18 @@ import { asPointer, asScalar, compareValues, isTrue, memberPlace, pointerArithme
 import { FALSE, type Proposition, TRUE } from '../model/proposition.js';
 import { Unmodelled } from '../model/symbols.js';
 import { NOTHING, type Pointer, uniform, type Value } from '../model/value.js';
-import { textOf } from '../source/token.js';
+import { type Span, textOf } from '../source/token.js';
 import type { Expression, ExpressionOf } from '../syntax/tree.js';
-import { INT, INTEGER, isNumber, layoutOf, promoted, UNSIGNED_LONG } from '../syntax/types.js';
+import { INT, INTEGER, isNumber, promoted, sizeOf, UNSIGNED_LONG } from '../syntax/types.js';
 import { convert, convertNumber, convertOperands, convertToStore, integerResult, operate } from './arithmetic.js';
 import { call } from './calls.js';
 import { floatLiteral, floatOpposite } from './floating.js';
 import { joinPaths, joinResults } from './join.js';
+import { Operands } from './order.js';
 import { blaming, type Path, type Result, type Site } from './run.js';
+import { used } from './spills.js';
 import { COMPARISONS, typeOf } from './typing.js';
-import { assign, declare, declareWith, load, lookUp } from './variables.js';
+import { assign, checkReach, declare, declareWith, load, lookUp } from './variables.js';
 
 export type Branches = [yes: Path[], no: Path[]];
 
@@ -20,20 +22,27 @@ export function evaluate(site: Site, path: Path, expression: Expression): Result
   return blaming(expression, () => joinResults(site.run, resultsOf(site, path, expression)));
 }
 
-export function evaluateAll(site: Site, path: Path, expressions: readonly Expression[]): [Path, Value[]][] {
+/** The operands of the operator or the call at `span`, which may be evaluated in any order. */
+export function evaluateAll(site: Site, path: Path, expressions: readonly Expression[], span: Span): [Path, Value[]][] {
   let results: [Path, Value[]][] = [[path, []]];
+  const operands = new Operands(site, path);
   for (const expression of expressions) {
     results = results.flatMap(([before, values]) =>
       evaluate(site, before, expression).map(([after, value]): [Path, Value[]] => [after, [...values, value]]),
     );
+    operands.next();
   }
+  operands.demandApart(operands.close(), span);
   return results;
 }
 
 function resultsOf(site: Site, path: Path, expression: Expression): Result[] {
   const { run } = site;
   const loaded = () =>
-    placesOf(site, path, expression).map(([next, place]): Result => [next, load(site, next, place, expression)]);
+    placesOf(site, path, expression).map(([next, place]): Result => {
+      if (expression.kind === 'index' && place.type.target.kind === 'array') checkReach(site, next, place, expression);
+      return [next, load(site, next, place, expression)];
+    });
   switch (expression.kind) {
     case 'number': {
       const { type, value } = expression;
@@ -50,7 +59,12 @@ function resultsOf(site: Site, path: Path, expression: Expression): Result[] {
       return loaded();
     case 'unary':
       if (expression.operator === '*') return loaded();
-      if (expression.operator === '&') return placesOf(site, path, expression.operand);
+      if (expression.operator === '&') {
+        return placesOf(site, path, expression.operand).map(([next, place]) => [
+          next,
+          checkReach(site, next, place, expression),
+        ]);
+      }
       if (expression.operator === '!') return truthValues(site, path, expression);
       return evaluate(site, path, expression.operand).map(([next, value]) => [
         next,
@@ -60,8 +74,12 @@ function resultsOf(site: Site, path: Path, expression: Expression): Result[] {
       const { operator, left, right } = expression;
       if (COMPARISONS.has(operator) || operator === '&&' || operator === '||')
         return truthValues(site, path, expression);
-      return evaluateAll(site, path, [left, right]).flatMap(([next, [a, b]]): Result[] =>
-        operator === ',' ? [[next, uncertain(b)]] : operate(site, next, operator, a, b, expression),
+      if (operator === ',') {
+        const results = evaluate(site, path, left).flatMap(([next]) => evaluate(site, next, right));
+        return results.map(([next, value]) => [next, uncertain(value)]);
+      }
+      return evaluateAll(site, path, [left, right], expression).flatMap(([next, [a, b]]) =>
+        operate(site, next, operator, a, b, expression),
       );
     }
     case 'conditional':
@@ -77,8 +95,8 @@ function resultsOf(site: Site, path: Path, expression: Expression): Result[] {
     case 'call':
       return call(site, path, expression);
     case 'sizeof': {
-      const [size] = layoutOf(typeOf(site, expression.operand));
-      if (!Number.isFinite(size)) throw new Unmodelled('the size of this type');
+      const size = sizeOf(typeOf(site, expression.operand));
+      if (typeof size === 'string') throw new Unmodelled(size);
       return [[path, uniform(UNSIGNED_LONG, run.algebra.integer(size))]];
     }
     case 'string':
@@ -134,18 +152,32 @@ function conditional(site: Site, path: Path, expression: ExpressionOf<'condition
 }
 
 function assignment(site: Site, path: Path, expression: ExpressionOf<'assignment'>): Result[] {
-  const { operator, target, isPostfix } = expression;
-  return placesOf(site, path, target).flatMap(([located, place]) =>
-    evaluate(site, located, expression.value).flatMap(([next, right]) => {
-      const old = operator ? load(site, next, place, target) : right;
-      const results: Result[] = operator ? operate(site, next, operator, old, right, expression) : [[next, right]];
-      return results.map(([last, result]): Result => {
-        const stored = convertToStore(site, last, result, place.type.target, expression);
-        assign(site, last, place, stored, target);
-        return [last, isPostfix ? old : stored];
-      });
-    }),
+  const { operator, target, value, isPostfix } = expression;
+  const operands = new Operands(site, path);
+  const places = placesOf(site, path, target);
+  operands.next();
+  const sides = places.flatMap(([located, place]) =>
+    evaluate(site, located, value).map(([next, right]) => [next, place, right] as const),
   );
+  operands.next();
+  const parts = operands.close();
+  operands.demandApart(parts, expression);
+  // The store comes after the operands' values and calls, but not after their own stores. In `a = b = c`, both are alike.
+  const stores = parts.flat().filter(({ kind, isInCall }) => kind === 'write' && !isInCall);
+  if (!operator && value.kind === 'assignment' && !value.isPostfix) stores.pop();
+  if (stores.length > 0) {
+    const own = sides.map(([, place]) => ({ kind: 'write' as const, region: site.run.memory.layout.regionOf(place) }));
+    operands.demandApart([stores, own], expression);
+  }
+  return sides.flatMap(([next, place, right]) => {
+    const old = operator ? load(site, next, place, target) : right;
+    const results: Result[] = operator ? operate(site, next, operator, old, right, expression) : [[next, right]];
+    return results.map(([last, result]): Result => {
+      const stored = convertToStore(site, last, result, place.type.target, expression);
+      assign(site, last, place, stored, target);
+      return [last, used(site, last, isPostfix ? old : stored)];
+    });
+  });
 }
 
 /** The place that the expression names. A value that has none, such as a returned struct, is given one. */
@@ -158,7 +190,7 @@ export function placesOf(site: Site, path: Path, expression: Expression): [Path,
   };
   if (expression.kind === 'name') return [[path, placeOfName(site, expression.name)]];
   if (expression.kind === 'index') {
-    const operands = evaluateAll(site, path, [expression.base, expression.index]);
+    const operands = evaluateAll(site, path, [expression.base, expression.index], expression);
     return operands.map(([next, [a, b]]) => [next, asPointer(pointerArithmetic(run, '+', a, b))]);
   }
   if (expression.kind === 'member') {
@@ -207,7 +239,7 @@ export function branch(site: Site, path: Path, condition: Expression): Branches 
     return gather([isAnd ? [[], no] : [yes, []], ...further]);
   }
   const isComparison = condition.kind === 'binary' && COMPARISONS.has(condition.operator);
-  const operands = evaluateAll(site, path, isComparison ? [condition.left, condition.right] : [condition]);
+  const operands = evaluateAll(site, path, isComparison ? [condition.left, condition.right] : [condition], condition);
   const test = (next: Path, [a, b]: Value[]) => {
     if (!isComparison) return isTrue(run, next, a);
     const [x, y] = a.kind === 'scalar' && b.kind === 'scalar' ? convertOperands(site, next, a, b, condition) : [a, b];

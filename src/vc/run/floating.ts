@@ -43,13 +43,15 @@ function roundedOnce(site: Site, path: Path, value: Scalar, type: FloatType, spa
  * Rounding twice differs from rounding once only within g = 2^(p − 64) half-spacings of a midpoint.
  * There the two errors are at most 1 + g and at least 1 − g half-spacings, so |θ| ≤ (1 + g) / (1 − g) ≤ 1 + 2g + 4g².
  */
-function roundedAnyhow({ run }: Site, term: Term, type: FloatType, direction: Direction): Term {
+export function roundedAnyhow({ run }: Site, term: Term, type: FloatType, direction: Direction): Term {
   const { algebra, symbols } = run;
   const error = algebra.sub(algebra.round({ ...type.format, direction }, term), term);
   if (isZeroTerm(error)) return term;
   const gap = type.format.precision - LONG_DOUBLE.format.precision + 1;
   const reach = type === LONG_DOUBLE ? ONE : add(ONE, add(powerOfTwo(gap), powerOfTwo(2 * gap)));
-  return algebra.add(term, algebra.mul(symbols.variable('theta', symmetric(reach)), error));
+  const result = algebra.add(term, algebra.mul(symbols.variable('theta', symmetric(reach)), error));
+  run.looseRoundings.set(result, { term, type, direction });
+  return result;
 }
 
 /** The result of an operation, or a literal, whose true value is `value.computed`. */

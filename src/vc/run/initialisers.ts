@@ -6,6 +6,7 @@ import { cellCount, fieldIndex, partOf, type Type } from '../syntax/types.js';
 import { convertToStore } from './arithmetic.js';
 import { evaluate } from './expressions.js';
 import { joinPaths } from './join.js';
+import { Operands } from './order.js';
 import type { Path, Site } from './run.js';
 import { typeOf } from './typing.js';
 import { put } from './variables.js';
@@ -66,15 +67,27 @@ export function initialise(site: Site, path: Path, place: Pointer, value: Expres
       return next;
     });
   }
-  let [paths, end] = [[path], 0];
-  for (const item of itemsOf(type, value, (inner, wanted) => typeOf(site, inner) === wanted)) {
-    if (item.value.kind === 'list' && item.offset < end) throw new Unsupported('a list that goes back', item.value);
-    end = Math.max(end, item.offset + 1);
+  const items = itemsOf(type, value, (inner, wanted) => typeOf(site, inner) === wanted);
+  checkDisjoint(items);
+  let paths = [path];
+  const operands = new Operands(site, path, place.block.id);
+  for (const item of items) {
     const part = site.run.memory.layout.inside(place, item.type, item.offset);
     paths = joinPaths(
       site.run,
       paths.flatMap((each) => initialise(site, each, part, item.value)),
     );
+    operands.next();
   }
+  operands.demandApart(operands.close(), value);
   return paths;
+}
+
+/** Compilers differ on what is left of an item that a later one overrides, and on whether it is evaluated. */
+function checkDisjoint(items: readonly Item[]): void {
+  let end = 0;
+  for (const { type, offset, value } of items.toSorted((a, b) => a.offset - b.offset)) {
+    if (offset < end) throw new Unsupported('an initialiser that overrides another', value);
+    end = offset + cellCount(type);
+  }
 }

@@ -18,17 +18,17 @@ import {
   LONG,
   LONG_DOUBLE,
   pointerTo,
-  REAL,
   type Type,
 } from '../syntax/types.js';
 import { convertNumber, integerResult } from './arithmetic.js';
 import { split } from './expressions.js';
-import { checkDomain, checkFinite, narrowed } from './floating.js';
+import { checkDomain, checkFinite, narrowed, toFloat } from './floating.js';
 import type { Path, Result, Site } from './run.js';
 import { assign } from './variables.js';
 
 export interface LibraryFunction {
-  readonly parameters: readonly Type[];
+  /** A macro's parameter has no type. */
+  readonly parameters: readonly (Type | undefined)[];
   readonly result: Type;
   /** The arguments have the types of the parameters. */
   readonly apply: (site: Site, path: Path, values: readonly Value[], span: Span) => Result[];
@@ -55,7 +55,7 @@ const SUFFIXES = [
 ] as const;
 const CLASSES = new Map(Object.entries({ isfinite: 1, isnan: 0, isinf: 0 }));
 
-function simple(parameters: readonly Type[], result: Type, compute: Computation): LibraryFunction {
+function simple(parameters: LibraryFunction['parameters'], result: Type, compute: Computation): LibraryFunction {
   return {
     parameters,
     result,
@@ -65,13 +65,22 @@ function simple(parameters: readonly Type[], result: Type, compute: Computation)
 
 export function libraryFunction(name: string): LibraryFunction | undefined {
   const answer = CLASSES.get(name);
-  if (answer !== undefined) return simple([REAL], INT, ({ run }) => uniform(INT, run.algebra.integer(answer)));
+  if (answer !== undefined) return classification(answer);
   if (/^l{0,2}abs$/.test(name)) return absoluteInteger(name === 'abs' ? INT : LONG);
   for (const [suffix, type] of SUFFIXES) {
     const found = name.endsWith(suffix) && floatFunction(name.slice(0, name.length - suffix.length), type, name);
     if (found) return found;
   }
   return undefined;
+}
+
+/** Every value is finite, but one in an x87 register is first converted to its type, where it may overflow. */
+function classification(answer: number): LibraryFunction {
+  const compute: Computation = (site, path, [x], span) => {
+    if (x.type.kind === 'float') toFloat(site, path, x, x.type, span);
+    return uniform(INT, site.run.algebra.integer(answer));
+  };
+  return simple([undefined], INT, compute);
 }
 
 function absoluteInteger(type: IntegerType): LibraryFunction {

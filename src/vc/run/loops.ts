@@ -4,7 +4,7 @@ import { regionsOf } from '../logic/locations.js';
 import { termOf } from '../logic/terms.js';
 import { homeOf } from '../model/memory.js';
 import { asScalar } from '../model/pointers.js';
-import { all } from '../model/proposition.js';
+import { all, TRUE } from '../model/proposition.js';
 import { type Block, type Region, regionKey } from '../model/region.js';
 import { isAlike } from '../model/symbols.js';
 import type { Cell } from '../model/value.js';
@@ -157,40 +157,55 @@ function induct(site: Site, entry: Path, loop: LoopAt): Departures {
   const mark = run.obligations.length;
   const fixed = new Map<string, Region>();
   const indexed = new Set<Block>();
+  // A call early in a round may reach a variable whose address a later statement gave away in the round before.
+  const extent = () => fixed.size + indexed.size + [...run.escaped].filter((block) => entry.store.has(block)).length;
   for (;;) {
+    const known = extent();
     const apart = [...fixed.values()].filter(({ block }) => !indexed.has(block));
     const head = forgetting(site, entry, loop, apart, indexed);
     suppose(labelled(site, 'LoopCurrent', head), head, loop.invariants);
     const departures: Departures = { break: [], return: [] };
     const ends = iterate(site, { ...head }, loop, departures);
-    const known = fixed.size + indexed.size;
     for (const region of ends.flatMap((end) => lastingWrites(head, end))) {
       if (head.writes?.get(regionKey(region)) === region) continue;
       if (region.first.op === 'constant' && region.last.op === 'constant') fixed.set(regionKey(region), region);
       else indexed.add(region.block);
     }
-    if (fixed.size + indexed.size > known) {
+    if (extent() > known) {
       run.obligations.length = mark;
       continue;
     }
     for (const end of ends) {
-      checkPointers(site, head, end, [...fixed.values()], loop);
+      checkPointers(site, head, end, [...[...fixed.values()].map(({ block }) => block), ...indexed], loop);
+      checkPermissions(site, entry, end, loop);
       demandInvariants(end, 'invariant-step');
     }
     return resumed(entry, departures);
   }
 }
 
-function pointerIn({ run: { memory } }: Site, path: Path, { block }: Region): Cell | undefined {
+function pointerIn({ run: { memory } }: Site, path: Path, block: Block): Cell | undefined {
   const isPointer = block.type.kind === 'pointer' && block.home === 'local';
   return isPointer ? (memory.load(path, memory.layout.placeOf(block)) as Cell) : undefined;
 }
 
-function checkPointers(site: Site, head: Path, end: Path, fixed: readonly Region[], loop: LoopAt): void {
-  for (const region of fixed) {
-    const [before, after] = [head, end].map((path) => pointerIn(site, path, region));
+function checkPointers(site: Site, head: Path, end: Path, written: readonly Block[], loop: LoopAt): void {
+  for (const block of written) {
+    const [before, after] = [head, end].map((path) => pointerIn(site, path, block));
     if (before && after && !isAlike(before, after))
       throw new Unsupported('a loop that points a pointer elsewhere', loop);
+  }
+}
+
+/** Only the cells that were valid before the loop are forgotten, so a callee's `ensures` must not grant others. */
+function checkPermissions(site: Site, entry: Path, { context }: Path, loop: LoopAt): void {
+  const { memory, obligations } = site.run;
+  for (const { kind, region } of context.permissions.slice(entry.context.permissions.length)) {
+    if (kind !== 'write' || region.block.size) continue;
+    const goal = memory.layout.isValid(entry.context, region, 'write', []);
+    const text = `what is valid of ${region.block.name} was valid before the loop`;
+    if (context.simplify(goal) !== TRUE)
+      obligations.push({ ...labelAt(site, 'array-bounds', loop, text), context, goal });
   }
 }
 
@@ -203,7 +218,7 @@ function forgetting(site: Site, entry: Path, loop: Loop, fixed: readonly Region[
   const forget = (path: Path, regions: readonly Region[]): Path => {
     let { store } = path;
     for (const region of regions) {
-      const pointer = pointerIn(site, entry, region);
+      const pointer = pointerIn(site, entry, region.block);
       const offset = pointer && symbols.unknown(INTEGER, region.block.name).computed;
       if (pointer?.kind !== 'pointer' || !offset) store = memory.forget(store, region);
       else store = memory.write(store, memory.layout.placeOf(region.block), { ...pointer, offset });

@@ -2,6 +2,7 @@
 import type { Position, Warning } from '../../expression/problem.js';
 import { positionOf } from '../../expression/syntax.js';
 import type { Term } from '../../expression/term.js';
+import type { Direction } from '../../number/rounding.js';
 import type { Context } from '../model/context.js';
 import { Memory, type Store } from '../model/memory.js';
 import { type Proposition, TRUE } from '../model/proposition.js';
@@ -11,6 +12,7 @@ import type { Value } from '../model/value.js';
 import type { Settings } from '../source/settings.js';
 import { type Span, textOf, Unsupported } from '../source/token.js';
 import type { CFunction, Declaration, Loop, Program } from '../syntax/tree.js';
+import type { FloatType } from '../syntax/types.js';
 
 /** One way through the code. Whoever holds it may change it; `{ ...path }` forks it. */
 export interface Path {
@@ -76,6 +78,8 @@ export class Run {
   readonly positions = new Map<Term, Position>();
   /** By the function and its arguments. */
   readonly libraryResults = new Map<string, Term>();
+  /** Under `any`, what each result is a rounding of. */
+  readonly looseRoundings = new Map<Term, { term: Term; type: FloatType; direction: Direction }>();
   readonly statics = new Map<Declaration, Block>();
   /** The local blocks whose addresses were stored or passed on. */
   readonly escaped = new Set<Block>();

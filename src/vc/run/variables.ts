@@ -3,7 +3,7 @@ import { interval } from '../../number/interval.js';
 import { ONE } from '../../number/rational.js';
 import { type History, homeOf } from '../model/memory.js';
 import { asScalar, contentOf } from '../model/pointers.js';
-import { FALSE } from '../model/proposition.js';
+import { all, type Proposition, some, TRUE } from '../model/proposition.js';
 import { type Block, type Region, regionKey } from '../model/region.js';
 import { Unmodelled } from '../model/symbols.js';
 import { cellsOf, type Pointer, uniform, type Value } from '../model/value.js';
@@ -13,6 +13,7 @@ import { cellCount, INT, type Type } from '../syntax/types.js';
 import { evaluate } from './expressions.js';
 import { initialise, withLength } from './initialisers.js';
 import { binding, ensureSafe, labelAt, type Path, type Run, type Site } from './run.js';
+import { used } from './spills.js';
 
 const NOT_FINITE = /^(INFINITY|NAN|HUGE_VAL[FL]?)$/;
 
@@ -55,10 +56,17 @@ function staticBlock(site: Site, declaration: Declaration): Block {
   run.statics.set(declaration, block);
   if (!isConstant) return block;
   const start = { ...emptyPath(run), store: new Map([[block, run.memory.origin(initialiser ? 'zeros' : 'given')]]) };
-  const atTranslation: Site = { ...site, isGhost, settings: { ...site.settings, direction: 'ne' } };
+  const target = declaration.target ?? site.settings.target;
+  const atTranslation: Site = { ...site, isGhost, settings: { target, direction: 'ne' } };
+  const mark = run.obligations.length;
   const place = run.memory.layout.placeOf(block);
   const [path, other] = initialiser ? initialise(atTranslation, start, place, initialiser) : [start];
   if (other) throw new Unsupported('a constant that may have several values', declaration);
+  // The constant is computed once, so its conditions cannot belong to the path that happens to use it first.
+  const conditions = run.obligations.splice(mark).flatMap((each) => ('goal' in each ? each.goal : []));
+  if (run.symbols.root.simplify(all(conditions)) !== TRUE) {
+    throw new Unsupported('a constant that may overflow or be undefined', declaration);
+  }
   run.memory.constants.set(block, path.store.get(block) as History);
   return block;
 }
@@ -75,9 +83,10 @@ export function declare(site: Site, paths: Path[], declaration: Declaration): [S
   const { run } = site;
   const { name, initialiser, isGhost } = declaration;
   if (declaration.isStatic) return [binding(site, name, staticBlock(site, declaration)), paths];
-  let block = newBlock(run, name, withLength(site, declaration.type, initialiser), 'local', isGhost);
+  const type = withLength(site, declaration.type, initialiser);
+  let block: Block = { ...newBlock(run, name, type, 'local', isGhost), isReadOnly: declaration.isConstant };
   const { length } = declaration;
-  if (length && block.type.kind === 'array') {
+  if (length && block.type.kind === 'array' && paths.length > 0) {
     const results = paths.flatMap((path) => evaluate(site, path, length));
     const [count, other] = new Set(results.map(([, value]) => asScalar(value).computed));
     if (other || results.length !== paths.length) throw new Unsupported('a length that depends on the path', length);
@@ -101,7 +110,17 @@ function checkAccess(site: Site, path: Path, place: Pointer, access: 'read' | 'w
 
 export function load(site: Site, path: Path, place: Pointer, span: Span): Value {
   if (place.type.target.kind !== 'array') checkAccess(site, path, place, 'read', span);
-  return contentOf(site.run, path, place, () => ensureSafe(site, path, 'initialisation', span, FALSE));
+  const unset: Proposition[] = [];
+  const value = contentOf(site.run, path, place, (condition) => unset.push(condition));
+  ensureSafe(site, path, 'initialisation', span, site.run.logic.not(some(unset)));
+  return used(site, path, value);
+}
+
+/** C leaves it undefined even to compute a pointer outside its array. */
+export function checkReach(site: Site, { context }: Path, pointer: Pointer, span: Span): Pointer {
+  const goal = site.run.memory.layout.isInReach(context, pointer);
+  if (goal !== TRUE) site.run.obligations.push({ ...labelAt(site, 'pointer-arithmetic', span), context, goal });
+  return pointer;
 }
 
 /** The value has the type of the place. */

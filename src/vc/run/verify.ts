@@ -1,5 +1,5 @@
 /** The obligations of one function against its contract, or of one lemma. */
-import { assumptionOf, contractSite, demand, standpoint, statementOf } from '../logic/clauses.js';
+import { assumptionOf, contractSite, demand, resultSite, standpoint, statementOf } from '../logic/clauses.js';
 import { regionsOf } from '../logic/locations.js';
 import { assuming } from '../logic/terms.js';
 import { all, FALSE, type Proposition, some } from '../model/proposition.js';
@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS, type Settings } from '../source/settings.js';
 import type { CFunction, Contract, Definition, Program, Statement } from '../syntax/tree.js';
 import { runBody } from './calls.js';
 import { TooManyPaths } from './join.js';
-import { binding, blaming, labelAt, type Path, Run, type RunOptions, release, type Site } from './run.js';
+import { blaming, labelAt, type Path, Run, type RunOptions, release, type Site } from './run.js';
 import { emptyPath } from './variables.js';
 
 const NO_CONTRACT: Contract = { behaviours: [], coverage: [], parameterNames: [] };
@@ -16,9 +16,11 @@ function siteOf(run: Run, settings: Settings, stack: readonly CFunction[]): Site
   return { run, scope: undefined, settings, stack, callLines: [], isGhost: false, labels: new Map() };
 }
 
-export function runLemma(program: Program, { body }: Definition): Run {
+export function runLemma(program: Program, { body, label }: Definition): Run {
   const run = new Run(program, { merges: false, hasStoredInputs: true, hasEffects: () => false }, DEFAULT_SETTINGS);
-  demand(standpoint(siteOf(run, DEFAULT_SETTINGS, []), emptyPath(run)), body, 'lemma');
+  const path = emptyPath(run);
+  const labels = new Map(label ? [[label, path.store]] : []);
+  demand(standpoint({ ...siteOf(run, DEFAULT_SETTINGS, []), labels }, path), body, 'lemma');
   return run;
 }
 
@@ -43,21 +45,23 @@ function verify(site: Site, { contract = NO_CONTRACT, body, parameters }: CFunct
   const path = emptyPath(run);
   const values = parameters.map(({ type, name }) => run.memory.unknown(type, name, 'given'));
   const inner = contractSite(site, contract, values, path.store);
+  let general = path;
   const assumptions = contract.behaviours.map((behaviour) => {
     const assumption = assumptionOf(standpoint(inner, path), behaviour);
     for (const clause of behaviour.requires) {
       path.context = path.context.with(run.logic.implies(assumption, statementOf(standpoint(inner, path), clause)));
     }
+    if (!behaviour.name) general = { ...path };
     const regions = behaviour.assigns?.flatMap((location) => regionsOf(standpoint(inner, path), location));
     if (regions) run.frames.push({ assumption, regions });
     return assumption;
   });
-  checkCoverage(inner, path, contract, assumptions);
+  checkCoverage(inner, general, contract, assumptions);
   const { mark } = run.memory.layout;
   const results = runBody(site, path, body as Statement, values);
   for (const [end, value] of results) {
     release(end, mark);
-    const view = standpoint(binding(inner, '\\result', value), end);
+    const view = standpoint(resultSite(inner, value, end), end);
     for (const [index, { name, ensures }] of contract.behaviours.entries()) {
       const assumption = end.context.simplify(assumptions[index]);
       const wording = { prefix: name && `${name}: ` };

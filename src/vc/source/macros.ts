@@ -28,10 +28,15 @@ export class Macros {
     const takesArguments = rest[0]?.text === '(' && !rest[0].followsSpace;
     const close = takesArguments ? rest.findIndex(({ text }) => text === ')') : -1;
     if (takesArguments && close < 0) reject("expected ')' after the macro's parameters", rest[0]);
-    const parameters = rest.slice(1, close).flatMap(({ text }) => (text === ',' ? [] : text === '...' ? REST : text));
+    const written = rest.slice(1, close).map(({ text }) => text);
+    // In gcc's `args...`, the name stands for the rest of the arguments.
+    const restName = takesArguments && written.at(-1) === '...' && written.at(-2) !== ',' ? written.at(-2) : undefined;
+    const parameters = written.flatMap((text) =>
+      text === ',' || text === restName ? [] : text === '...' ? REST : text,
+    );
     this.definitions.set(name.text, {
       parameters: takesArguments ? parameters : undefined,
-      body: rest.slice(close + 1),
+      body: rest.slice(close + 1).map((token) => (token.text === restName ? { ...token, text: REST } : token)),
     });
   }
 
@@ -67,6 +72,9 @@ export class Macros {
       if (!isPasted || piece.length > 0) leftOfPaste = piece;
       for (const part of piece) result.push(part);
     }
+    const kept = new Set(result.flatMap(({ inner, text }) => (inner ? text : [])));
+    const lost = [...given.values()].flat().find(({ inner, text }) => inner && !kept.has(text));
+    if (lost) reject(`the macro '${name.text}' drops this annotation`, lost);
     this.produced += result.length + 1;
     if (this.produced > TOKEN_LIMIT) reject('macros expand past the limit of 2,000,000 tokens', name);
     const { line, col, source, start, header } = name;

@@ -15,10 +15,14 @@ interface Conditional {
 }
 
 const INCLUDE_DEPTH_LIMIT = 64;
+/** The names that a compiler may define, without those that guard a header or tell of another tool. */
+const COMPILER_MACRO = /^(?!__cplusplus$|__FRAMAC__$|.*_H_*$)(__|FP_FAST_FMA)/;
 
 export class Preprocessor {
   readonly tokens: Token[] = [];
   readonly warnings: Warning[] = [];
+  /** Whether there is a `#pragma pack`. */
+  isPacked = false;
   /** The settings in force from each index of `tokens` on. */
   private readonly pragmas: [index: number, settings: Settings][] = [[0, DEFAULT_SETTINGS]];
   private readonly scanner = new Scanner();
@@ -47,6 +51,8 @@ export class Preprocessor {
       while (end < tokens.length && !(isDirective ? tokens[end].startsLine : startsDirective(tokens[end]))) end++;
       const isActive = open.at(-1)?.isActive ?? true;
       const piece = tokens.slice(start, end);
+      const annotation = isDirective && isActive && piece.find(({ inner }) => inner?.length);
+      if (annotation) reject('an annotation cannot be part of a directive; give it a line of its own', annotation);
       if (!isDirective) {
         if (isActive) for (const token of this.macros.expand(piece)) this.tokens.push(token);
       } else if (piece.length > 1 && !this.branch(piece[1], piece.slice(2), open) && isActive) {
@@ -72,7 +78,7 @@ export class Preprocessor {
 
   private test(directive: Token, rest: readonly Token[]): boolean {
     if (directive.text.endsWith('def')) {
-      return this.macros.has(nameAfter(directive, rest).text) !== directive.text.endsWith('ndef');
+      return this.isDefined(nameAfter(directive, rest)) !== directive.text.endsWith('ndef');
     }
     const number = (token: Token, value: boolean): Token => ({ ...token, type: 'number', text: value ? '1' : '0' });
     const tested: Token[] = [];
@@ -83,13 +89,28 @@ export class Preprocessor {
         continue;
       }
       const isBracketed = rest[index + 1]?.text === '(';
-      tested.push(number(token, this.macros.has(nameAfter(token, rest.slice(index + (isBracketed ? 2 : 1))).text)));
+      tested.push(number(token, this.isDefined(nameAfter(token, rest.slice(index + (isBracketed ? 2 : 1))))));
       index += isBracketed ? 3 : 1;
     }
-    const expression = this.macros
-      .expand(tested)
-      .map((token) => (token.type === 'name' ? number(token, false) : token));
+    const expression = this.macros.expand(tested).map((token) => {
+      if (token.type === 'name' && this.isDefined(token)) reject(`the value of '${token.text}' is not known`, token);
+      const { type, text } = token.type === 'name' ? number(token, false) : token;
+      // A condition computes in the widest types.
+      return {
+        ...token,
+        type,
+        text: type === 'number' && /^(0x[\da-f]+|0b[01]+|\d+)u?$/i.test(text) ? `${text}l` : text,
+      };
+    });
     return this.holds(expression, directive);
+  }
+
+  private isDefined(name: Token): boolean {
+    if (this.macros.has(name.text)) return true;
+    if (COMPILER_MACRO.test(name.text)) {
+      this.warn('compiler-macro', `'${name.text}' is taken to be undefined; define it if your compiler does`, name);
+    }
+    return false;
   }
 
   private obey(directive: Token, rest: readonly Token[], path: string, depth: number): void {
@@ -107,7 +128,10 @@ export class Preprocessor {
 
   private pragma(rest: readonly Token[], words: string, path: string): void {
     if (words === 'once') this.includedOnce.add(path);
-    else if (rest[0]?.text === 'roundproof') {
+    else if (/^(pack|ms_struct|options)\b/.test(words)) this.isPacked = true;
+    else if (/^(push_macro|pop_macro|weak|redefine_extname)\b/.test(words)) {
+      reject(`'#pragma ${rest[0].text}' is not supported`, rest[0]);
+    } else if (rest[0]?.text === 'roundproof') {
       this.pragmas.push([this.tokens.length, afterPragma(this.settingsAt(Infinity), rest)]);
     } else if (/^(STDC|GCC (optimize|target)|clang fp|float_control|omp)/.test(words)) {
       this.warn('ignored-pragma', `'#pragma ${words}' is ignored, though it may change the arithmetic`, rest[0]);

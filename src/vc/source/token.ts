@@ -54,9 +54,10 @@ const PUNCTUATION = [...'+-*/%<>=!~&|^?:;,.()[]{}#'];
 
 const C_RULES: moo.Rules = {
   newline: { match: /\n/, lineBreaks: true },
-  space: { match: /[ \t\r\f\v\ufeff]+|\\\r?\n/, lineBreaks: true },
-  // Consecutive `//@` lines are one annotation, so that a clause can run over several.
-  annotation: { match: /\/\*@[\s\S]*?\*\/|\/\/@[^\n]*(?:\s*\/\/@[^\n]*)*/, lineBreaks: true },
+  space: /[ \t\r\f\v\ufeff]+/,
+  splice: { match: /\\\r?\n/, lineBreaks: true },
+  // Consecutive `//@` lines are one annotation, so that a clause can run over several. `@{` and `@}` are Doxygen's.
+  annotation: { match: /\/\*@(?![{}])[\s\S]*?\*\/|\/\/@(?![{}])[^\n]*(?:\s*\/\/@(?![{}])[^\n]*)*/, lineBreaks: true },
   comment: { match: /\/\*[\s\S]*?\*\/|\/\/(?:\\\r?\n|[^\n])*/, lineBreaks: true },
   unclosed: '/*',
   number: /\.?\d(?:[eEpP][-+]|[\w.])*/,
@@ -80,8 +81,18 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   ...{ '∀': '\\forall', '∃': '\\exists' },
 };
 
+/** A backslash at the end of a line joins it to the next, so it can move the end of a comment. Compilers differ there. */
+function hasDoubtfulEnd({ text, source, end }: Token): boolean {
+  if (text[1] === '*') return /\*(?:(?:\\|\?\?\/)[ \t]*\n)+\//.test(text);
+  const nextLine = /\n[ \t]*(?!\/\/)\S/y;
+  nextLine.lastIndex = end;
+  return /(?:\\|\?\?\/)$/.test(text.trimEnd()) && nextLine.test(source);
+}
+
 export class Scanner {
   private readonly code = moo.compile(C_RULES);
+  /** For the text on both sides of a line's final backslash. */
+  private readonly joins = moo.compile(C_RULES);
   private readonly annotations = moo.compile(ANNOTATION_RULES);
 
   /** With `includedAt`, the text is that header's, and its tokens are blamed on the `#include`. */
@@ -90,14 +101,22 @@ export class Scanner {
     const tokens: Token[] = [];
     let [startsLine, followsSpace] = [true, false];
     for (const { type = '', text, offset, line, col } of this.code.reset(source)) {
-      if (type === 'newline' || type === 'space' || type === 'comment') {
-        startsLine ||= type === 'newline';
-        followsSpace = true;
-        continue;
-      }
+      if (type === 'newline' || type === 'space') [startsLine, followsSpace] = [startsLine || type === 'newline', true];
+      if (type === 'newline' || type === 'space' || type === 'splice') continue;
       const end = offset + text.length;
       const token = { type, text, line, col, startsLine, followsSpace, source, start: offset, end, ...place };
       if (type === 'unclosed') reject('this comment is never closed', token);
+      const previous = followsSpace ? undefined : tokens.at(-1);
+      if (previous && previous.end < offset && this.joins.reset(previous.text + text).next()?.text !== previous.text) {
+        reject('a backslash at the end of a line splits this token; write it on one line', previous);
+      }
+      if ((type === 'comment' || type === 'annotation') && hasDoubtfulEnd(token)) {
+        reject('a backslash at the end of a line may change where this comment ends; remove it', token);
+      }
+      if (type === 'comment') {
+        followsSpace = true;
+        continue;
+      }
       tokens.push(type === 'annotation' ? { ...token, inner: this.inside(token, place) } : token);
       [startsLine, followsSpace] = [startsLine && type === 'annotation', false];
     }

@@ -21,7 +21,7 @@ function starred(base: Type, stars: readonly Token[]): Type {
 
 export function declared([base, stars, name, brackets]: [Type, Token[], Token, unknown]): Based {
   const type = starred(base, stars);
-  return { name: name.text, type: brackets ? pointerTo(type) : type, base };
+  return { name: name.text, type: brackets ? { kind: 'array', element: type, length: undefined } : type, base };
 }
 
 export function furtherBinder([list, , stars, name]: [Based[], Token, Token[], Token]): Based[] {
@@ -32,23 +32,25 @@ export function coverage([[first], [last], names]: [[Token], [Token], string[] |
   return { kind: first.text === 'complete' ? 'complete' : 'disjoint', names: names ?? [], first, last };
 }
 
-export function logic([, { name, type }, , parameters, , body]: [Token, Binder, unknown, Binder[], Token, Expression]) {
-  return { kind: 'definition', name, type, parameters, body } satisfies Clause;
-}
+type Label = string | undefined;
 
-export function predicate([, name, , parameters, , body]: [
+export function logic([, { name, type }, label, parameters, , body]: [
   Token,
-  Token,
-  unknown,
+  Binder,
+  Label,
   Binder[],
   Token,
   Expression,
-]): Clause {
-  return { kind: 'definition', name: name.text, type: undefined, parameters, body };
+]) {
+  return { kind: 'definition', name, type, label, parameters, body } satisfies Clause;
 }
 
-export function lemma([, name, , , body]: [Token, Token, unknown, Token, Expression]): Clause {
-  return { kind: 'lemma', name: name.text, type: undefined, parameters: [], body };
+export function predicate([, name, label, parameters, , body]: [Token, Token, Label, Binder[], Token, Expression]) {
+  return { kind: 'definition', name: name.text, type: undefined, label, parameters, body } satisfies Clause;
+}
+
+export function lemma([, name, label, , body]: [Token, Token, Label, Token, Expression]): Clause {
+  return { kind: 'lemma', name: name.text, type: undefined, label, parameters: [], body };
 }
 
 export function setModel(target: Expression, value: Expression): Clause {
@@ -113,8 +115,6 @@ export function variable([token]: [Token]): Expression {
   return { kind: 'name', name: token.text, first: token, last: token };
 }
 
-/** `f{L}(…)` is `\at(f(…), L)`. */
-export function call([[first], labels, , operands, last]: [[Token], Token[], Token, Expression[], Token]): Expression {
-  const plain: Expression = { kind: 'call', callee: first.text, operands, first, last };
-  return labels[1] ? { ...plain, callee: '\\at', operands: [plain, variable([labels[1]])] } : plain;
+export function call([[first], label, , operands, last]: [[Token], Label, Token, Expression[], Token]): Expression {
+  return { kind: 'call', callee: first.text, operands, label, first, last };
 }

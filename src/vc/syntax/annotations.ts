@@ -58,18 +58,25 @@ export function readExpression(tokens: readonly Token[], before: Token): Express
   return parse(tokens, 'expression', { ...(tokens.at(-1) ?? before), text: '' }) as Expression;
 }
 
-export function contractOf(clauses: readonly Clause[], parameterNames: readonly string[], at: Token): Contract {
+/** A behaviour ends with its comment, or at `complete` or `disjoint`. */
+export function contractOf(comments: readonly Clause[][], parameterNames: readonly string[], at: Token): Contract {
   const behaviour = (name: string): Behaviour => ({ name, assumes: [], requires: [], ensures: [] });
   const behaviours = [behaviour('')];
   const coverage: Coverage[] = [];
-  for (const clause of clauses) {
-    const current = behaviours[behaviours.length - 1];
-    if (clause.kind === 'behaviour') behaviours.push(behaviour(clause.name));
-    else if (clause.kind === 'complete' || clause.kind === 'disjoint') coverage.push(clause);
-    else if (clause.kind === 'assigns') current.assigns = [...(current.assigns ?? []), ...clause.locations];
-    else if (clause.kind === 'requires' || clause.kind === 'ensures') current[clause.kind].push(clause.body);
-    else if (clause.kind === 'assumes' && current.name) current.assumes.push(clause.body);
-    else reject(`a contract cannot have this '${clause.kind}' clause`, at);
+  for (const clauses of comments) {
+    let [current] = behaviours;
+    for (const clause of clauses) {
+      if (clause.kind === 'behaviour') {
+        current = behaviour(clause.name);
+        behaviours.push(current);
+      } else if (clause.kind === 'complete' || clause.kind === 'disjoint') {
+        coverage.push(clause);
+        [current] = behaviours;
+      } else if (clause.kind === 'assigns') current.assigns = [...(current.assigns ?? []), ...clause.locations];
+      else if (clause.kind === 'requires' || clause.kind === 'ensures') current[clause.kind].push(clause.body);
+      else if (clause.kind === 'assumes' && current.name) current.assumes.push(clause.body);
+      else reject(`a contract cannot have this '${clause.kind}' clause`, at);
+    }
   }
   for (const { names, first } of coverage) {
     const missing = names.find((name) => !behaviours.some((known) => known.name === name));

@@ -1,7 +1,8 @@
 /** Runs tree-sitter's C grammar on preprocessed tokens, and leads from its nodes back to them. */
 import { Language, type Node, Parser, type Tree } from 'web-tree-sitter';
 import { quoted } from '../../expression/syntax.js';
-import { reject, type Span, type Token } from '../source/token.js';
+import { attributeAt } from '../source/attributes.js';
+import { reject, type Span, type Token, Unsupported } from '../source/token.js';
 
 /** Where `web-tree-sitter.wasm` and `tree-sitter-c.wasm` are. */
 export interface ParserModules {
@@ -24,7 +25,11 @@ export function field(node: Node, name: string): Node {
 }
 
 export class CTree {
+  /** Whether an attribute sets packing or alignment. */
+  readonly isPacked: boolean = false;
   private readonly tree: Tree;
+  /** The attributes that are not modelled, each with the index of the token after it. */
+  private readonly attributes: { index: number; name: string; first: Token }[] = [];
   /** For each offset at which a token starts or ends, its index. */
   private readonly indices = new Map<number, number>();
   /** The annotations not yet taken, by the index of the token after them. */
@@ -38,13 +43,24 @@ export class CTree {
   ) {
     let text = '';
     let waiting: Token[] = [];
-    for (const [index, token] of tokens.entries()) {
+    const unplaced: { name: string; first: Token }[] = [];
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index];
+      const attribute = attributeAt(tokens, index);
+      if (attribute) {
+        const { effect, name, end } = attribute;
+        this.isPacked ||= effect === 'layout';
+        if (effect === 'foreign') unplaced.push({ name, first: token });
+        index = end - 1;
+        continue;
+      }
       if (token.inner) {
         if (token.inner.length > 0) waiting.push(token);
         continue;
       }
       if (waiting.length > 0) this.annotations.set(index, waiting);
       waiting = [];
+      for (const each of unplaced.splice(0)) this.attributes.push({ ...each, index });
       this.indices.set(text.length, index);
       if (isTypeName(token.text) && tokens[index - 1]?.text === '(') text += 'const ';
       this.indices.set(text.length, index);
@@ -70,6 +86,22 @@ export class CTree {
 
   spanOf({ startIndex, endIndex }: Node): Span {
     return { first: this.tokens[this.indexAt(startIndex)], last: this.tokens[this.indexAt(endIndex)] };
+  }
+
+  /** The first attribute that is not modelled, in the node or between it and its semicolon. */
+  attributeIn({ startIndex, endIndex, type }: Node): { name: string; failure: Unsupported } | undefined {
+    const first = this.indexAt(startIndex);
+    const last = this.indexAt(type.endsWith('_specifier') ? endIndex + 1 : endIndex);
+    const found = this.attributes.find(({ index }) => first <= index && index <= last);
+    const name = `the attribute '${found?.name}'`;
+    return found && { name, failure: new Unsupported(name, found) };
+  }
+
+  /** Whether the comma stands between two digits, with no space. */
+  isDecimalComma(comma: Node): boolean {
+    const index = this.indexAt(comma.startIndex);
+    const [before, token, after] = this.tokens.slice(index - 1, index + 2);
+    return /^\d+$/.test(before.text) && /^\d/.test(after.text) && !token.followsSpace && !after.followsSpace;
   }
 
   /** Takes the annotations just before the node, or without one, those at the end of the text. */

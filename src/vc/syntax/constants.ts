@@ -7,10 +7,12 @@ import { wholeNumber } from '../model/linear.js';
 import { reject, type Span, type Token, Unsupported } from '../source/token.js';
 import type { Expression } from './tree.js';
 import {
+  commonType,
   DOUBLE,
   FLOAT,
   INT,
   INTEGER,
+  type IntegerType,
   LONG,
   LONG_DOUBLE,
   type NumberType,
@@ -68,46 +70,63 @@ export function applyInteger(operator: string, a: bigint, b: bigint): bigint | u
   return result === undefined ? undefined : BigInt(result);
 }
 
-/** The value of an integer constant expression. Undefined for any other, and where unsigned wrap-around could matter. */
+/** The value is missing where C leaves it undefined, which is no fault in an operand that is not evaluated. */
+type Constant = readonly [value: bigint | undefined, type: IntegerType];
+
+function converted(value: bigint | undefined, { bits, isSigned }: IntegerType): bigint | undefined {
+  if (value === undefined) return undefined;
+  return bits === 1 ? BigInt(value !== 0n) : isSigned ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
+}
+
+/** An unsigned result wraps, and a signed one must fit. */
+function resulting(value: bigint | undefined, type: IntegerType): Constant {
+  const wrapped = converted(value, type);
+  return [type.isSigned && wrapped !== value ? undefined : wrapped, type];
+}
+
+function binaryConstant(operator: string, [a, left]: Constant, [b, right]: Constant): Constant {
+  if ((operator === '&&' && a === 0n) || (operator === '||' && a)) return [a ? 1n : 0n, INT];
+  const isShift = operator === '<<' || operator === '>>';
+  const type = commonType(left, isShift ? left : right) as IntegerType;
+  const [x, y] = [converted(a, type), isShift ? b : converted(b, type)];
+  const isDefined = x !== undefined && y !== undefined && !(isShift && y >= type.bits);
+  const isTest = /^([<>]=?|[=!]=|&&|\|\|)$/.test(operator);
+  return resulting(isDefined ? applyInteger(operator, x, y) : undefined, isTest ? INT : type);
+}
+
+/** The value of an integer constant expression, and undefined for any other. */
 export function constantValue(root: Expression, enumerators: ReadonlyMap<string, bigint>): bigint | undefined {
-  let [hasUnsigned, mayWrap] = [false, false];
-  const binary = (operator: string, left: Expression, right: Expression) => {
-    const a = evaluate(left);
-    if ((operator === '&&' && a === 0n) || (operator === '||' && a)) return a ? 1n : 0n;
-    const b = evaluate(right);
-    return a === undefined || b === undefined ? undefined : applyInteger(operator, a, b);
-  };
-  const compute = (expression: Expression): bigint | undefined => {
-    switch (expression.kind) {
-      case 'number':
-        if (expression.type.kind !== 'integer') return undefined;
-        hasUnsigned ||= !expression.type.isSigned;
-        return wholeNumber(expression.value);
-      case 'name':
-        return enumerators.get(expression.name);
-      case 'unary': {
-        const a = evaluate(expression.operand);
-        return a === undefined ? a : { '-': -a, '+': a, '~': ~a, '!': BigInt(!a) }[expression.operator];
-      }
-      case 'binary':
-        return binary(expression.operator, expression.left, expression.right);
-      case 'chain': {
-        const { operators, operands } = expression;
-        return operators.length === 1 ? binary(operators[0], operands[0], operands[1]) : undefined;
-      }
-      case 'conditional': {
-        const test = evaluate(expression.condition);
-        return test === undefined ? test : evaluate(test ? expression.consequence : expression.alternative);
-      }
-      default:
-        return undefined;
+  let isConstant = true;
+  const evaluate = (expression: Expression): Constant => {
+    const { kind } = expression;
+    if ((kind === 'number' || kind === 'cast') && expression.type.kind === 'integer' && expression.type !== INTEGER) {
+      const value = kind === 'number' ? wholeNumber(expression.value) : evaluate(expression.operand)[0];
+      return [converted(value, expression.type), expression.type];
     }
+    if (kind === 'name' && enumerators.has(expression.name)) return [enumerators.get(expression.name), INT];
+    if (kind === 'unary') {
+      const { operator, operand } = expression;
+      if (operator === '!') return binaryConstant('==', [0n, INT], evaluate(operand));
+      if (operator === '~') return binaryConstant('^', [-1n, INT], evaluate(operand));
+      if (operator === '-' || operator === '+') return binaryConstant(operator, [0n, INT], evaluate(operand));
+    }
+    if (kind === 'binary')
+      return binaryConstant(expression.operator, evaluate(expression.left), evaluate(expression.right));
+    if (kind === 'chain' && expression.operators.length === 1) {
+      return binaryConstant(
+        expression.operators[0],
+        evaluate(expression.operands[0]),
+        evaluate(expression.operands[1]),
+      );
+    }
+    if (kind === 'conditional') {
+      const [[test], yes, no] = [expression.condition, expression.consequence, expression.alternative].map(evaluate);
+      const type = commonType(yes[1], no[1]) as IntegerType;
+      return [test === undefined ? test : converted((test ? yes : no)[0], type), type];
+    }
+    isConstant = false;
+    return [undefined, INT];
   };
-  const evaluate = (expression: Expression): bigint | undefined => {
-    const value = compute(expression);
-    mayWrap ||= value !== undefined && expression.kind !== 'number' && (value < 0n || value >= 2n ** 32n);
-    return value;
-  };
-  const value = evaluate(root);
-  return hasUnsigned && mayWrap ? undefined : value;
+  const [value] = evaluate(root);
+  return isConstant ? value : undefined;
 }

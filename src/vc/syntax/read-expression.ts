@@ -1,12 +1,12 @@
 /** Expressions of C, from tree-sitter's nodes. */
 import type { Node } from 'web-tree-sitter';
-import { Unsupported } from '../source/token.js';
+import { reject, Unsupported } from '../source/token.js';
 import { childrenOf, field } from './c-tree.js';
 import { constantValue, literalExpression, numberAt } from './constants.js';
 import type { Reader } from './read-program.js';
 import { readTypeName } from './read-types.js';
 import type { Expression, ExpressionShape, ListItem } from './tree.js';
-import { INT, layoutOf, UNSIGNED_LONG } from './types.js';
+import { INT, sizeOf, UNSIGNED_LONG } from './types.js';
 
 /** For a node that is not read: `goto_statement` becomes "a goto statement". */
 export function unsupportedNode(reader: Reader, node: Node): Unsupported {
@@ -31,7 +31,7 @@ function shapeOf(reader: Reader, node: Node): ExpressionShape {
     case 'char_literal':
       return literalExpression(span.last);
     case 'null':
-      return numberAt(0, INT, span);
+      return reader.isVariable(node.text) ? { kind: 'name', name: node.text } : numberAt(0, INT, span);
     case 'true':
     case 'false':
     case 'identifier':
@@ -46,6 +46,12 @@ function shapeOf(reader: Reader, node: Node): ExpressionShape {
       return { kind: 'unary', operator, operand: part('argument') };
     case 'binary_expression':
     case 'comma_expression':
+      if (operator === ',' && reader.tree.isDecimalComma(node.children[1])) {
+        reject(
+          'this comma is an operator; for a decimal comma, write a point',
+          reader.tree.spanOf(node.children[1]).first,
+        );
+      }
       return { kind: 'binary', operator, left: part('left'), right: part('right') };
     case 'conditional_expression':
       return {
@@ -82,8 +88,8 @@ function shapeOf(reader: Reader, node: Node): ExpressionShape {
     case 'sizeof_expression': {
       const type = node.childForFieldName('type');
       if (!type) return { kind: 'sizeof', operand: part('value') };
-      const [size] = layoutOf(readTypeName(reader, type));
-      if (!Number.isFinite(size)) throw new Unsupported('the size of this type', span);
+      const size = sizeOf(readTypeName(reader, type));
+      if (typeof size === 'string') throw new Unsupported(size, span);
       return numberAt(size, UNSIGNED_LONG, span);
     }
     case 'initializer_list':
@@ -99,7 +105,7 @@ function readItem(reader: Reader, node: Node): ListItem {
     const [inner] = childrenOf(designator);
     if (designator.type === 'field_designator') return inner.text;
     const isSubscript = designator.type === 'subscript_designator';
-    const index = isSubscript ? constantValue(readExpression(reader, inner), reader.program.enumerators) : undefined;
+    const index = isSubscript ? constantValue(readExpression(reader, inner), reader.unshadowed()) : undefined;
     if (index === undefined) throw unsupportedNode(reader, designator);
     return Number(index);
   });

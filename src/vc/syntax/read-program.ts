@@ -49,8 +49,12 @@ export class Reader {
     return new Map([...this.program.enumerators].filter(([name]) => !this.locals.has(name)));
   }
 
+  isVariable(name: string): boolean {
+    return this.locals.has(name) || this.program.globals.has(name);
+  }
+
   clausesOf(annotation: Token): Clause[] {
-    return readClauses(annotation, (name) => this.types.get(name));
+    return readClauses(annotation, (name) => (this.locals.has(name) ? undefined : this.types.get(name)));
   }
 
   withGhost<Result>(code: readonly Token[], read: (inner: Reader, root: Node) => Result): Result {
@@ -88,9 +92,16 @@ export function readProgram(parser: Parser, text: string, readHeader: HeaderRead
   const typeNames = typedefNames(source.tokens);
   const tree = new CTree(parser, source.tokens, (name) => typeNames.has(name));
   const [functions, globals, enumerators, definitions] = [new Map(), new Map(), new Map(), new Map()];
-  const reader = new Reader({ functions, globals, enumerators, definitions, lemmas: [], failures: [] }, tree, parser);
+  const isPacked = source.isPacked || tree.isPacked;
+  const program = { functions, globals, enumerators, definitions, lemmas: [], isPacked, failures: [] };
+  const reader = new Reader(program, tree, parser);
+  const settingsOf = (node: Node) => {
+    const [settings, atEnd] = [node.startIndex, node.endIndex].map((at) => source.settingsAt(tree.indexAt(at)));
+    if (settings === atEnd) return settings;
+    return reject("'#pragma roundproof' must stand before this definition, not inside it", tree.spanOf(node).first);
+  };
   try {
-    readTopLevel(reader, tree.root, (node) => source.settingsAt(tree.indexAt(node.endIndex)));
+    readTopLevel(reader, tree.root, (node) => (node ? settingsOf(node) : source.settingsAt(Infinity)));
     return [reader.program, source.warnings];
   } finally {
     tree.release();
@@ -111,7 +122,7 @@ function typedefNames(tokens: readonly Token[]): Set<string> {
   return names;
 }
 
-function readTopLevel(reader: Reader, root: Node, settingsAt: (node: Node) => Settings): void {
+function readTopLevel(reader: Reader, root: Node, settingsAt: (node: Node | undefined) => Settings): void {
   const isolated = (work: () => void, first: Token) => {
     const failure = attempt(work, { first });
     if (failure) reader.program.failures.push(failure);
@@ -121,7 +132,7 @@ function readTopLevel(reader: Reader, root: Node, settingsAt: (node: Node) => Se
     const contract: Token[] = [];
     for (const annotation of reader.tree.takeBefore(node)) {
       const code = ghostCode(annotation);
-      const readGhosts = (inner: Reader, top: Node) => readTopLevel(inner, top, () => settingsAt(node ?? root));
+      const readGhosts = (inner: Reader, top: Node) => readTopLevel(inner, top, () => settingsAt(node));
       if (code) isolated(() => reader.withGhost(code, readGhosts), annotation);
       else if (isGlobal(annotation)) isolated(() => define(reader, annotation), annotation);
       else contract.push(annotation);
@@ -157,9 +168,13 @@ function readExternal(reader: Reader, node: Node, contract: Token[], settings: S
     for (const child of node.childrenForFieldName('declarator')) {
       const declarator = readDeclarator(reader, base, child);
       const { globals } = reader.program;
+      const earlier = globals.get(declarator.name);
+      if (earlier && earlier.isGhost !== reader.isGhost) {
+        reject(`'${declarator.name}' names both a ghost variable and a real one`, reader.tree.spanOf(child).first);
+      }
       if (declarator.parameters) readFunction(reader.nested(), node, declarator, contract.splice(0), settings);
-      else if (!globals.get(declarator.name)?.initialiser) {
-        globals.set(declarator.name, readVariable(reader, node, child, declarator));
+      else if (earlier?.type.kind !== 'foreign' && (!earlier?.initialiser || base.kind === 'foreign')) {
+        globals.set(declarator.name, { ...readVariable(reader, node, child, declarator), target: settings.target });
       }
     }
   } else if (!/^(;|_Static_assert|static_assert)/.test(node.text)) {
@@ -177,14 +192,14 @@ function readFunction(reader: Reader, node: Node, declarator: Declarator, annota
   if (bodyNode && earlier?.body) reject(`'${name}' is defined twice`, span.first);
   const readContract = () => {
     if (earlier?.contract) throw new Unsupported('a second contract', { first: annotations[0] });
-    const clauses = annotations.flatMap((annotation) => reader.clausesOf(annotation));
     return contractOf(
-      clauses,
+      annotations.map((annotation) => reader.clausesOf(annotation)),
       parameters.map((parameter) => parameter.name),
       annotations[0],
     );
   };
-  const contract = annotations.length > 0 ? attempt(readContract, span) : earlier?.contract;
+  const written = annotations.length > 0 ? attempt(readContract, span) : earlier?.contract;
+  const contract = reader.tree.attributeIn(node)?.failure ?? written;
   const readBody = (block: Node) => {
     reader.tree.checkSyntax(block);
     const statement = readStatement(reader, block);

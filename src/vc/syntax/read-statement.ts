@@ -36,7 +36,9 @@ function readAnnotation(reader: Reader, annotation: Token, loopClauses: Clause[]
     const word = (text: string): Token => ({ ...code[code.length - 1], text });
     const wrapped = [...['void', 'ghost', '(', ')', '{'].map(word), ...code, word('}')];
     const statements = reader.withGhost(wrapped, (inner, root) => {
-      return readStatements(inner, childrenOf(field(childrenOf(root)[0], 'body')));
+      const [wrapper, extra] = childrenOf(root);
+      if (extra) reject('ghost code must close only the blocks that it opens', annotation);
+      return readStatements(inner, childrenOf(field(wrapper, 'body')));
     });
     return statements.map((statement) => ({ kind: 'ghost', statement, ...span }));
   }
@@ -98,6 +100,8 @@ function readDeclarations(reader: Reader, node: Node): StatementShape[] {
   if (hasWord(node, 'extern')) throw new Unsupported("'extern' inside a function", reader.tree.spanOf(node));
   return node.childrenForFieldName('declarator').flatMap((child): StatementShape[] => {
     const declarator = readDeclarator(reader, base, child);
+    // Where `a` is no type, `a * f(x);` only looks like a declaration.
+    if (declarator.parameters && base.kind === 'foreign') throw new Unsupported(base.name, reader.tree.spanOf(node));
     if (declarator.parameters) return [];
     return [{ kind: 'declaration', declaration: readVariable(reader, node, child, declarator) }];
   });

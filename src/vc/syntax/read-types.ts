@@ -15,8 +15,7 @@ export interface Declarator extends Binder {
   readonly parameters: Node | undefined;
 }
 
-/** The attributes of gcc that change what a declaration means. */
-const TYPE_ATTRIBUTES = /\b(__)?(mode|vector_size|packed|cleanup)(__)?\b/;
+const EFFECTS = ['assignment_expression', 'update_expression', 'call_expression'];
 
 export function foreign(name: string): Type {
   return { kind: 'foreign', name };
@@ -30,12 +29,14 @@ export function hasWord(node: Node, word: string): boolean {
 export function readBaseType(reader: Reader, owner: Node): Type {
   const node = field(owner, 'type');
   const qualifier = ['volatile', '_Atomic'].find((word) => hasWord(owner, word) || hasWord(node, word));
-  const attributes = owner.type === 'function_definition' ? [] : owner.descendantsOfType('attribute_specifier');
-  if (attributes.some(({ text }) => TYPE_ATTRIBUTES.test(text))) return foreign('this attribute');
+  const attribute = reader.tree.attributeIn(owner);
+  if (attribute) return foreign(attribute.name);
   return qualifier ? foreign(`'${qualifier}'`) : readTypeSpecifier(reader, node);
 }
 
 export function readTypeSpecifier(reader: Reader, node: Node): Type {
+  const hasBody = node.childForFieldName('body') !== null;
+  if (hasBody && reader.isGhost) throw new Unsupported('a ghost type', reader.tree.spanOf(node));
   if (node.type === 'struct_specifier') return readStruct(reader, node);
   if (node.type === 'enum_specifier') return readEnum(reader, node);
   if (node.type === 'union_specifier') return foreign('a union');
@@ -49,8 +50,10 @@ function readStruct(reader: Reader, node: Node): Type {
   const [tag, body] = [node.childForFieldName('name'), node.childForFieldName('body')];
   const known = tag ? reader.types.get(`struct ${tag.text}`) : undefined;
   if (known && !body) return known;
-  const fields: Field[] = known?.kind === 'struct' && known.fields.length === 0 ? known.fields : [];
-  const type: Type = known?.kind === 'struct' && known.fields === fields ? known : { kind: 'struct', fields };
+  // A definition in a block makes a new type, and leaves one of the same name outside it incomplete.
+  const fields: Field[] = known?.kind === 'struct' && known.fields.length === 0 && !reader.isLocal ? known.fields : [];
+  const { isPacked } = reader.program;
+  const type: Type = known?.kind === 'struct' && known.fields === fields ? known : { kind: 'struct', fields, isPacked };
   if (tag) reader.types.set(`struct ${tag.text}`, type);
   const members = (body ? childrenOf(body) : []).flatMap((member) => {
     const isBitField = childrenOf(member).some((child) => child.type === 'bitfield_clause');
@@ -82,8 +85,11 @@ function readEnum(reader: Reader, node: Node): Type {
     if (value < 0n) type = INT;
     next = value + 1n;
   }
-  reader.types.set(tag, type);
-  return type;
+  const oddity = node.childForFieldName('underlying_type')
+    ? 'an enumeration with a fixed type'
+    : reader.tree.attributeIn(node)?.name;
+  reader.types.set(tag, oddity ? foreign(oddity) : type);
+  return reader.types.get(tag) as Type;
 }
 
 export function readDeclarator(reader: Reader, base: Type, outermost: Node | null): Declarator {
@@ -95,10 +101,15 @@ export function readDeclarator(reader: Reader, base: Type, outermost: Node | nul
     const inner = declared.parameters ? foreign('a pointer to a function') : declared.type;
     const element = isUnsized ? foreign('an inner dimension of variable length') : inner;
     const plain = { ...declared, length: undefined, parameters: undefined };
-    if (kind === 'pointer_declarator') declared = { ...plain, type: pointerTo(element), isPointer: true };
-    else if (kind === 'function_declarator') declared = { ...plain, parameters: field(node, 'parameters') };
+    if (kind === 'pointer_declarator') {
+      const type = hasWord(node, 'volatile') ? foreign("'volatile'") : pointerTo(element);
+      declared = { ...plain, type, isPointer: true };
+    } else if (kind === 'function_declarator') declared = { ...plain, parameters: field(node, 'parameters') };
     else if (kind === 'array_declarator') {
       const size = node.childForFieldName('size');
+      if (size?.descendantsOfType(EFFECTS).length) {
+        throw new Unsupported('a call or an assignment in the length of an array', reader.tree.spanOf(size));
+      }
       const written = size ? readExpression(reader, size) : undefined;
       const value = written && constantValue(written, reader.unshadowed());
       const length = value !== undefined && value > 0n ? Number(value) : undefined;
@@ -131,6 +142,7 @@ export function readParameters(reader: Reader, list: Node): Binder[] {
 }
 
 export function readTypedef(reader: Reader, node: Node): void {
+  if (reader.isGhost) throw new Unsupported('a ghost type', reader.tree.spanOf(node));
   const base = readBaseType(reader, node);
   for (const declarator of node.childrenForFieldName('declarator')) {
     const { name, type } = objectOf(readDeclarator(reader, base, declarator));

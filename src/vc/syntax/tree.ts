@@ -1,5 +1,6 @@
 /** The syntax of programs and of their annotations, which share their expressions. */
 import type { Rational } from '../../number/rational.js';
+import type { Target } from '../options.js';
 import type { Settings } from '../source/settings.js';
 import type { Span } from '../source/token.js';
 import type { NumberType, Type } from './types.js';
@@ -29,7 +30,13 @@ export type ExpressionShape =
   | { readonly kind: 'cast'; readonly type: Type; readonly operand: Expression }
   | { readonly kind: 'index'; readonly base: Expression; readonly index: Expression }
   | { readonly kind: 'member'; readonly base: Expression; readonly field: string }
-  | { readonly kind: 'call'; readonly callee: string; readonly operands: readonly Expression[] }
+  | {
+      readonly kind: 'call';
+      readonly callee: string;
+      readonly operands: readonly Expression[];
+      /** In `f{L}(…)`, where the definition reads memory. The operands are read where they stand. */
+      readonly label?: string | undefined;
+    }
   | {
       readonly kind: 'assignment';
       /** The `+` of `+=` and `++`; empty for `=`. */
@@ -81,6 +88,8 @@ export interface Definition {
   readonly name: string;
   readonly type: Type | undefined;
   readonly parameters: readonly Binder[];
+  /** Its name for the state that it reads. */
+  readonly label: string | undefined;
   readonly body: Expression;
 }
 
@@ -100,6 +109,8 @@ export interface Declaration extends Binder, Span {
   readonly isConstant: boolean;
   readonly isStatic: boolean;
   readonly isGhost: boolean;
+  /** For a global, how the compiler evaluates its initialiser. */
+  readonly target?: Target;
 }
 
 export interface Loop {
@@ -159,6 +170,8 @@ export interface Program {
   readonly enumerators: Map<string, bigint>;
   readonly definitions: Map<string, Definition>;
   readonly lemmas: Definition[];
+  /** Whether a pragma or an attribute sets packing or alignment. */
+  readonly isPacked: boolean;
   /** What could not be read, and belongs to no function. */
   readonly failures: Error[];
 }

@@ -35,7 +35,8 @@ export type Type =
   | { readonly kind: 'void' }
   /** The length is unknown until the declaration runs when it is left out or is not a constant. */
   | { readonly kind: 'array'; readonly element: Type; readonly length: number | undefined }
-  | { readonly kind: 'struct'; readonly fields: Field[] }
+  /** `isPacked` says that the file sets packing or alignment, so that the usual layout may not hold. */
+  | { readonly kind: 'struct'; readonly fields: Field[]; readonly isPacked?: boolean }
   /** A type that is named only to say that it is not supported. */
   | { readonly kind: 'foreign'; readonly name: string };
 
@@ -139,8 +140,18 @@ export function cellTypes(type: Type): Type[] {
   return type.kind === 'struct' ? type.fields.flatMap((field) => cellTypes(field.type)) : [type];
 }
 
+/** The size in bytes, or the name of what is not supported. */
+export function sizeOf(type: Type): number | string {
+  if (type.kind === 'array' && type.length !== undefined) {
+    const size = sizeOf(type.element);
+    return typeof size === 'string' ? size : size * type.length;
+  }
+  if (type.kind === 'struct' && type.isPacked) return 'the size of a struct in a file that sets packing or alignment';
+  return layoutOf(type)[0] || 'the size of this type';
+}
+
 /** Size and alignment in bytes. The size is NaN when it is not known. */
-export function layoutOf(type: Type): [size: number, alignment: number] {
+function layoutOf(type: Type): [size: number, alignment: number] {
   if (type.kind === 'array') {
     const [size, alignment] = layoutOf(type.element);
     return [size * (type.length ?? NaN), alignment];
