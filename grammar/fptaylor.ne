@@ -1,4 +1,4 @@
-# FPTaylor's input. Unary minus binds tighter than `*`, and `^` tighter still.
+# FPTaylor's input. Unary minus binds tighter than `*`, and `^` tighter still; `x^2^3` is `(x^2)^3`.
 @preprocessor typescript
 @{%
 import { anyToken } from '../../../expression/syntax.js';
@@ -8,7 +8,7 @@ import { build } from '../tree.js';
 @lexer anyToken
 
 separators -> separator | separators separator
-separator -> ";" | ","
+separator -> ";" | ","                               {% build.separator %}
 
 file -> task                                        {% ([task]) => [task] %}
       | ("{" task "}"):+                            {% ([tasks]) => tasks.map(([, task]) => task) %}
@@ -34,9 +34,11 @@ results -> result                                   {% chained %}
       | results separators result                   {% chained %}
 
 constant -> definition                              {% ([item]) => ({ ...item, kind: 'constant' }) %}
-variable -> %name:? %name "in" "[" sum "," sum "]" ("+/-" sum):?    {% build.variable %}
+variable -> (%name %format:?):? %name "in" "[" sum "," sum "]" ("+/-" sum):?    {% build.variable %}
 definition -> %name rounding:? "=" sum              {% build.definition %}
-constraint -> (%name ":"):? sum %relation sum       {% build.constraint %}
+constraint -> (%name ":"):? comparison              {% ([, comparison]) => comparison %}
+comparison -> sum (%relation | "=") sum             {% build.constraint %}
+      | "(" comparison ")"                          {% ([, inner]) => inner %}
 result -> definition                                {% ([item]) => ({ ...item, kind: 'result' }) %}
       | sum                                         {% build.result %}
 
@@ -47,8 +49,12 @@ product -> signed                                   {% id %}
 signed -> power                                     {% id %}
       | "-" signed                                  {% build.negation %}
       | "+" signed                                  {% ([, operand]) => operand %}
+      | "%e" "^" signed                             {% build.exponential %}
 power -> primary                                    {% id %}
-      | primary ("^") signed                        {% build.binary %}
+      | power ("^") exponent                        {% build.binary %}
+exponent -> primary                                 {% id %}
+      | "-" exponent                                {% build.negation %}
+      | "+" exponent                                {% ([, operand]) => operand %}
 primary -> %number                                  {% build.number %}
       | %name                                       {% build.name %}
       | %name "(" arguments ")"                     {% build.call %}
@@ -56,4 +62,6 @@ primary -> %number                                  {% build.number %}
       | "(" sum ")"                                 {% ([, inner]) => inner %}
 arguments -> sum                                    {% chained %}
       | arguments "," sum                           {% chained %}
-rounding -> %rounding ("[" arguments "]"):?         {% build.rounding %}
+rounding -> %rounding %format:?                     {% ([name, format]) => build.rounding(name, format, null) %}
+      | %rounding "[" arguments "]"                 {% ([name, , list]) => build.rounding(name, null, list) %}
+      | %rounding "[" %format "," arguments "]"     {% ([name, , format, , list]) => build.rounding(name, format, list) %}

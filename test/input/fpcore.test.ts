@@ -127,6 +127,37 @@ test('a precondition rounds where it sets a precision', () => {
   assert.is(result(text, { x: 1.001 }), undefined);
 });
 
+test('a precondition keeps the inputs at which it meets an infinity or a NaN', () => {
+  const at = (test, x) => result(`(FPCore (x) :pre (and (<= -9 x 1e6) ${test}) x)`, { x });
+  assert.is(at('(> (! :precision binary16 (cast x)) 1e9)', 1e5), 1e5);
+  assert.is(at('(> (! :precision binary16 (cast x)) 1e9)', 1), undefined);
+  assert.is(at('(isnan (sqrt x))', -1), -1);
+  assert.is(at('(isinf (/ 1 x))', 0), 0);
+  assert.is(at('(< (sqrt (+ x 9)) 4)', 8), undefined);
+});
+
+test(':spec rounds where it sets a precision', () => {
+  const run = runAt(core('(FPCore (x) :spec (! :precision binary32 (cast x)) x)'), { x: 0.1 });
+  assert.is(run['spec-error'], 0.1 - single(0.1));
+  assert.is(runAt(core('(FPCore (x) :spec (! :precision binary16 (cast x)) x)'), { x: 1e6 }).failures.length, 1);
+});
+
+test('a math library is not taken to round correctly', () => {
+  assert.match(
+    obstacle('(FPCore (x) :math-library gnu-libm-2.34 (! :round toZero (sin x)))'),
+    'sin in the :math-library',
+  );
+  assert.is(result('(FPCore (x) :math-library gnu-libm-2.34 :spec (exp x) (sqrt (fmax x 1)))', { x: 4 }), 2);
+});
+
+test('a result that is wider than its caller is warned of', () => {
+  const codes = (callee, caller) =>
+    core(`(FPCore f () :precision ${callee} 0.1) (FPCore () :precision ${caller} (f))`).warnings.map(
+      ({ code }) => code,
+    );
+  assert.equal([codes('binary64', 'binary32'), codes('binary32', 'binary64')], [['unrounded-call'], []]);
+});
+
 test(':spec and the ulp error are further figures', () => {
   const run = runAt(core('(FPCore (x) :spec (* x x) (+ x 1))', { ulpError: true }), { x: 2 ** -54 });
   assert.is(run['spec-error'], 1);
@@ -154,6 +185,8 @@ test('bad input is reported where it is', () => {
     ['(FPCore (x) 1/0)', 13, 'denominator'],
     ['(FPCore (x) 1/2/3)', 13, 'more than one denominator'],
     ['(FPCore (x x) x)', 12, 'twice'],
+    ['(FPCore () :round toZero :round toZero 1)', 26, 'given twice'],
+    ['(FPCore f () 1) (FPCore f () (f))', 31, 'more than one core'],
     ['; nothing', 1, 'no core'],
   ];
   for (const [text, column, message] of cases) {

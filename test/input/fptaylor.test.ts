@@ -28,6 +28,30 @@ test('unary minus binds tighter than a product and looser than a power', () => {
   assert.is(result('-x^2 + 2^-1 - 1 - 1', 3), -10.5);
 });
 
+test('powers group to the left, and %e takes all of its exponent', () => {
+  assert.is(result('x^2^3', 2), 64);
+  assert.ok(Math.abs(result('%e^-x^2 * 2', 3) - 2 * Math.exp(-9)) < 1e-18);
+});
+
+test('custom formats, and literals with a suffix', () => {
+  assert.is(result('rnd<24, 8>(x) - rnd<32>(x) + 0.1f - 0x1f', 0.1), single(0.1) - 31);
+  assert.is(result('r rnd[<3, 4>, up]= x', 1.01), 1.25);
+  assert.is(result('rnd<3, 2>(x)', 0.3), 0.25);
+  assert.is(runAt(problemOf('rnd<3, 2>(x)'), { x: 4, y: 1 }).failures.length, 1);
+  const [problem] = readFptaylor(
+    'Variables float<3, 4> x in [0, 2], real y in [0.1f, 1]; Constraints c: (x = 1 + y); Expressions x;',
+  );
+  const at = (x) => runAt(problem, { x, y: x - 1 }).range;
+  assert.equal([at(1.25), at(1.125)], [1.25, undefined]);
+});
+
+test('floor_power2 and sub2', () => {
+  const values = (expression, points) => points.map((x) => result(expression, x));
+  assert.equal(values('floor_power2(x)', [5, 4, 0, -0.75]), [4, 2, 0, -0.5]);
+  assert.equal(values('sub2(x, 2)', [0.5, 1, 4, 4.25, -2]), [-1.5, 0, 0, 2.25, -4]);
+  assert.equal(values('sub2(x, -2)', [-1, -5]), [0, -3]);
+});
+
 test('the error is measured against the expression without its roundings', () => {
   assert.is(runAt(problemOf('rnd32(x) + y'), { x: 0.1, y: 1 })['absolute-error'], single(0.1) - 0.1);
 });
@@ -117,6 +141,8 @@ test('bad input is reported where it is', () => {
     ['Expressions rnd[63, ne](1);', 17, '16, 32, 64 or 128'],
     ['Expressions foo(1);', 13, 'foo is not a function'],
     ['Expressions 1 + ;', 17, 'expected an expression'],
+    ['Expressions 3 * 0,5;', 18, 'decimal comma'],
+    ['Expressions rnd<1, 5>(1);', 16, 'at least 2 bits'],
     ['Constants k = 1;', 1, 'nothing under Expressions'],
   ];
   for (const [text, column, message] of cases) {

@@ -1,12 +1,13 @@
 /** The rounding context, which `:precision` and `:round` set and inner expressions inherit. */
 import { InputError } from '../../expression/input-error.js';
-import { EXPONENT_LIMIT } from '../../number/literal.js';
 import { approximate, isInteger } from '../../number/rational.js';
 import { type Direction, MACHINE_FORMATS } from '../../number/rounding.js';
 import { checkPrecision } from '../limits.js';
 import {
   BINARY_TYPES,
   BINARY64,
+  checkExponent,
+  customFloatType,
   fixedType,
   floatType,
   INTEGER,
@@ -21,6 +22,8 @@ export interface Context {
   /** None for the reals. */
   readonly type: NumberType | undefined;
   readonly direction: Direction;
+  /** Whether a `:math-library` computes the elementary functions, which need not round them correctly. */
+  readonly hasLibrary?: boolean | undefined;
 }
 
 export const DEFAULT_CONTEXT: Context = { type: BINARY64, direction: 'ne' };
@@ -43,7 +46,11 @@ export function precisionOf({ type, direction }: Context): Precision | undefined
 
 export function within(outer: Context, properties: Properties): Context {
   const [precision, round] = [properties.get(':precision'), properties.get(':round')];
-  return { type: precision ? typeOf(precision) : outer.type, direction: round ? directionOf(round) : outer.direction };
+  return {
+    type: precision ? typeOf(precision) : outer.type,
+    direction: round ? directionOf(round) : outer.direction,
+    hasLibrary: outer.hasLibrary || properties.has(':math-library'),
+  };
 }
 
 function directionOf(datum: Datum): Direction {
@@ -71,11 +78,7 @@ function typeOf(datum: Datum): NumberType | undefined {
     );
   }
   checkPrecision(bits, datum.position);
-  if ((isFloat ? 2 ** (first - 1) : Math.abs(first)) > EXPONENT_LIMIT) {
-    throw new InputError('this precision is past the limit: an exponent must be within ±10,000,000', datum.position);
-  }
-  if (!isFloat) return fixedType(`(fixed ${first} ${bits})`, first, bits);
-  const [precision, overflowExponent] = [bits - first, 2 ** (first - 1)];
-  const leastExponent = 3 - overflowExponent - precision;
-  return floatType(`(float ${first} ${bits})`, { precision, leastExponent, overflowExponent });
+  if (isFloat) return customFloatType(`(float ${first} ${bits})`, bits - first, first, datum.position);
+  checkExponent(first, datum.position);
+  return fixedType(`(fixed ${first} ${bits})`, first, bits);
 }

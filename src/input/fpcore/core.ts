@@ -5,6 +5,9 @@ import type { Datum, List } from './datum.js';
 
 export type Properties = ReadonlyMap<string, Datum>;
 
+/** Tools differ on which of two values of these they take. */
+const MEANINGFUL = new Set([':precision', ':round', ':pre', ':spec']);
+
 export interface Argument {
   readonly name: string;
   readonly properties: Properties;
@@ -42,6 +45,9 @@ export function splitProperties(items: readonly Datum[]): [Properties, Datum[]] 
   let next = 0;
   for (let key = items[0]; key?.kind === 'symbol' && key.text.startsWith(':'); key = items[next]) {
     if (next + 1 === items.length) throw new InputError(`the property ${key.text} has no value`, key.position);
+    if (MEANINGFUL.has(key.text) && properties.has(key.text)) {
+      throw new InputError(`the property ${key.text} is given twice`, key.position);
+    }
     properties.set(key.text, items[next + 1]);
     next += 2;
   }

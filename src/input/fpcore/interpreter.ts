@@ -2,7 +2,7 @@
 import { InputError } from '../../expression/input-error.js';
 import type { Position } from '../../expression/problem.js';
 import { integer } from '../../number/rational.js';
-import { INTEGER } from '../machine/number-type.js';
+import { INTEGER, isSubtype } from '../machine/number-type.js';
 import { arityError } from '../machine/operations.js';
 import { Obstacle } from '../machine/program.js';
 import { exactly } from '../machine/trace.js';
@@ -38,7 +38,7 @@ export class Interpreter {
   private readonly guards: Test[] = [];
 
   constructor(
-    private readonly cores: ReadonlyMap<string, Core>,
+    private readonly cores: ReadonlyMap<string, readonly Core[]>,
     private readonly branching: Branching,
     private environment: Environment,
     /** Shared by the runs through one program's paths. */
@@ -106,7 +106,8 @@ export class Interpreter {
     }
     const values: Value[] = [];
     for (const operand of operands) values.push(yield this.evaluate(operand, context));
-    const callee = this.cores.get(name);
+    const [callee, namesake] = this.cores.get(name) ?? [];
+    if (namesake) throw new InputError(`${name} names more than one core of this file`, position);
     if (callee) return yield* this.call(callee, values, context, position);
     return applyAt({ name, position, context, branching: this.branching }, values);
   }
@@ -221,6 +222,15 @@ export class Interpreter {
     }
     const result = yield this.evaluate(core.body, inner);
     this.environment = caller;
+    const { type } = context;
+    const isWider = (value: Value): boolean =>
+      Array.isArray(value)
+        ? value.some(isWider)
+        : !isTruth(value) && !!type && !(value.type && isSubtype(value.type, type));
+    if (isWider(result)) {
+      const message = `the result of ${core.identifier} is not rounded to ${type?.name}; if it should be, write a cast`;
+      this.branching.trace.program.warn('unrounded-call', message, position);
+    }
     return result;
   }
 

@@ -6,7 +6,7 @@ import type { Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
 import { interval, isBounded, point } from '../../number/interval.js';
 import { compare, ONE, type Rational, ZERO } from '../../number/rational.js';
-import { isSubtype } from '../machine/number-type.js';
+import { widestType } from '../machine/operations.js';
 import { Obstacle, type Program } from '../machine/program.js';
 import { type Quantity, RUNS } from '../machine/trace.js';
 import {
@@ -39,7 +39,7 @@ function selected(program: Program, test: Test, first: Quantity, second: Quantit
     program.suppose({ kind: 'implies', parts: [formula, whenTrue] });
     program.suppose({ kind: 'implies', parts: [negation(formula), whenFalse] });
   };
-  const type = first.type && second.type && isSubtype(second.type, first.type) ? first.type : undefined;
+  const type = widestType([first, second]);
   const [computed, exact] = RUNS.map((run) => extremum(terms, test[run], first[run], second[run]));
   if (computed && exact) return { computed, exact, type };
   if (keyOf(test.computed) === keyOf(test.exact)) {

@@ -5,7 +5,7 @@ import type { Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
 import { integer } from '../../number/rational.js';
 import { INTEGER } from '../machine/number-type.js';
-import { arityError, integerPart, NEGATION, OPERATIONS, type Operation } from '../machine/operations.js';
+import { arityError, integerPart, isBasic, NEGATION, OPERATIONS, type Operation } from '../machine/operations.js';
 import { Obstacle } from '../machine/program.js';
 import { type Relation, related } from '../machine/relation.js';
 import { exactly, type Quantity } from '../machine/trace.js';
@@ -72,6 +72,9 @@ export function applyAt(site: Site, operands: readonly Value[]): Value {
   const count = (n: number) => trace.literal(integer(n), { type: INTEGER, direction: 'ne' }, position);
   const operation = numericOperation(site, operands.length);
   if (operation) {
+    if (context.hasLibrary && context.type && !isBasic(name)) {
+      throw new Obstacle(`the error of ${name} in the :math-library is not known`, position);
+    }
     const operate = (...given: Quantity[]) =>
       trace.round(trace.apply(operation, given, context.type, position), precisionOf(context), position);
     // Sums and products of several terms are no part of the standard, but other tools accept them.

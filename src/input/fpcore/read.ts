@@ -1,4 +1,5 @@
 /** FPCore 2: each core of a file becomes one problem. */
+import type { Formula } from '../../expression/formula.js';
 import { InputError } from '../../expression/input-error.js';
 import type { Problem } from '../../expression/problem.js';
 import { isFixedPoint } from '../../number/rounding.js';
@@ -20,7 +21,10 @@ const MOST_ELEMENTS = 10_000;
 export function readFpcore(text: string, options: MachineOptions = {}): Problem[] {
   const cores = parseData(text).map(coreOf);
   if (cores.length === 0) throw new InputError('the file holds no core', { line: 1, column: 1 });
-  const callable = new Map(cores.flatMap((core) => (core.identifier ? [[core.identifier, core] as const] : [])));
+  const callable = new Map<string, Core[]>();
+  for (const core of cores) {
+    if (core.identifier) callable.set(core.identifier, [...(callable.get(core.identifier) ?? []), core]);
+  }
   return cores.map((core, index) => {
     const label = core.properties.get(':name');
     const name = label?.kind === 'string' ? label.text : (core.identifier ?? `core ${index + 1}`);
@@ -40,7 +44,7 @@ class CoreReader {
 
   constructor(
     private readonly core: Core,
-    private readonly callable: ReadonlyMap<string, Core>,
+    private readonly callable: ReadonlyMap<string, readonly Core[]>,
     private readonly program: Program,
     private readonly options: MachineOptions,
   ) {
@@ -81,16 +85,33 @@ class CoreReader {
    * A part that cannot be read is left out, which can only widen the bounds.
    */
   private suppose(precondition: Datum): void {
+    const { program } = this;
     const isConjunction = precondition.kind === 'list' && isSymbol(precondition.items[0], 'and');
+    const partial: [formula: Formula, conditions: Formula[]][] = [];
     for (const part of isConjunction ? precondition.items.slice(1) : [precondition]) {
       try {
-        const value = this.run(part, REAL_CONTEXT, new Describing(new Trace(this.program)));
-        this.program.suppose(formulaOf(asTruth(value, part.position), 'computed'));
+        const trace = new Trace(program);
+        const formula = formulaOf(
+          asTruth(this.run(part, REAL_CONTEXT, new Describing(trace)), part.position),
+          'computed',
+        );
+        const conditions = trace.conditions.computed.map((condition) => condition.formula);
+        if (conditions.length === 0) program.suppose(formula);
+        else partial.push([formula, conditions]);
       } catch (error) {
         if (!(error instanceof Obstacle)) throw error;
-        const message = `this part of the precondition is ignored: ${error.message}`;
-        this.program.warnings.push({ code: 'ignored-precondition', message, position: part.position });
+        program.warn(
+          'ignored-precondition',
+          `this part of the precondition is ignored: ${error.message}`,
+          part.position,
+        );
       }
+    }
+    // With an infinity or a NaN in it a test may hold where its formula does not, so it says nothing of such inputs.
+    for (const [formula, conditions] of partial) {
+      const ranges = program.evaluation();
+      const parts = conditions.filter((condition) => ranges.holds(condition) !== true);
+      program.suppose(parts.length === 0 ? formula : { kind: 'implies', parts: [{ kind: 'and', parts }, formula] });
     }
   }
 

@@ -4,21 +4,39 @@ import { atom } from '../../expression/formula.js';
 import { InputError } from '../../expression/input-error.js';
 import type { Position } from '../../expression/problem.js';
 import { bounded } from '../../expression/property.js';
+import type { Term } from '../../expression/term.js';
 import { interval, symmetric } from '../../number/interval.js';
 import { compare, type Rational } from '../../number/rational.js';
 import { BINARY_TYPES, INTEGER, type NumberType } from '../machine/number-type.js';
-import { arityError, NEGATION, OPERATIONS, type Operation, RECIPROCAL } from '../machine/operations.js';
+import { arityError, integerPart, NEGATION, OPERATIONS, type Operation, RECIPROCAL } from '../machine/operations.js';
 import type { MachineOptions } from '../machine/options.js';
 import { Obstacle } from '../machine/program.js';
 import { related } from '../machine/relation.js';
 import { exactly, type Quantity, type Trace } from '../machine/trace.js';
 import { type Recursion, unwind } from '../machine/unwind.js';
-import { modelOf, Rounder, type RoundingModel } from './rounding.js';
+import { modelOf, Rounder, type RoundingModel, typeOfFormat } from './rounding.js';
 import type { Constraint, Definition, Expression, RoundingOperator, Variable } from './tree.js';
 
 const { fabs, pow, ...SHARED_WITH_C } = OPERATIONS;
 const inverses = (names: readonly (keyof typeof OPERATIONS)[], prefixes: readonly string[]) =>
   names.flatMap((name) => prefixes.map((prefix) => [prefix + name.slice(1), OPERATIONS[name]] as const));
+
+/** The greatest power of two that is less than |x|, with the sign of x: half of x rounded outward to one bit. */
+const FLOOR_POWER2: Operation = {
+  arity: 1,
+  build: (t, x) => t.div(t.round({ precision: 1, leastExponent: -Infinity, direction: 'aw' }, x), t.integer(2)),
+};
+
+/** x − y, but 0 where each is within a factor 2 of the other, which is where (x − 2y)(2x − y) ≤ 0. */
+const SUB2: Operation = {
+  arity: 2,
+  build: (t, x, y) => {
+    const twice = (term: Term) => t.mul(t.integer(2), term);
+    const product = t.mul(t.sub(x, twice(y)), t.sub(twice(x), y));
+    const clamped = t.call('min', [t.call('max', [product, t.integer(0)]), t.integer(1)]);
+    return t.mul(t.sub(x, y), integerPart('up').build(t, clamped));
+  },
+};
 
 const FUNCTIONS: ReadonlyMap<string, Operation> = new Map([
   ...Object.entries(SHARED_WITH_C),
@@ -28,6 +46,8 @@ const FUNCTIONS: ReadonlyMap<string, Operation> = new Map([
   ['^', pow],
   ['pow', pow],
   ['inv', RECIPROCAL],
+  ['floor_power2', FLOOR_POWER2],
+  ['sub2', SUB2],
   ['unary -', NEGATION],
 ]);
 
@@ -83,7 +103,9 @@ export class Lowering {
     return unwind(this.define(definition));
   }
 
-  private typeOf({ type, position }: Variable): NumberType | undefined {
+  private typeOf({ type, format, position }: Variable): NumberType | undefined {
+    if (format && type?.text !== 'float') throw new InputError("only 'float' takes a format", position);
+    if (format) return typeOfFormat(format);
     const name = type?.text ?? this.options.defaultVarType ?? 'float64';
     if (TYPES.has(name)) return TYPES.get(name);
     throw new InputError(`${name} is not a type: use one of ${[...TYPES.keys()].join(', ')}`, position);
@@ -107,8 +129,7 @@ export class Lowering {
   }
 
   private constantOf(expression: Expression): Rational {
-    const { exact } = unwind(this.evaluate(expression, undefined));
-    const value = rationalValue(exact);
+    const value = rationalValue(unwind(this.evaluate(expression, undefined)).computed);
     if (value) return value;
     throw new InputError('a rational constant is expected here', expression.position);
   }
@@ -166,10 +187,8 @@ export class Lowering {
   }
 }
 
-const UNSUPPORTED = ['floor_power2', 'sub2', 'interval'];
-
 function operationOf(name: string, arity: number, position: Position): Operation {
-  if (UNSUPPORTED.includes(name)) throw new Obstacle(`${name} is not supported`, position);
+  if (name === 'interval') throw new Obstacle(`${name} is not supported`, position);
   const operation = FUNCTIONS.get(name);
   if (!operation) throw new InputError(`${name} is not a function`, position);
   if (operation.arity !== arity) throw arityError(name, operation.arity, arity, position);

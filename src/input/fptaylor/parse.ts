@@ -15,17 +15,20 @@ function typeOf(word: string): string {
 export function parseTasks(text: string): Item[][] {
   const lexer = moo.compile({
     blank: { match: /(?:\s|\/\/[^\n]*)+/, lineBreaks: true },
-    number: /0[xX][\da-fA-F.]+(?:[pP][-+]?\d+)?|(?:\d+\.?\d*|\.\d+)(?:[eEpP][-+]?\d+)?/,
+    number: /0[xX][\da-fA-F.]+(?:[pP][-+]?\d+[fd]?)?|(?:\d+\.?\d*|\.\d+)(?:[eEpP][-+]?\d+)?[fd]?/,
+    format: /< *\d+ *(?:, *\d+ *)?>/,
+    tightComma: /(?<=\b(?<!\.)\d+),(?=\d)/,
     word: { match: /[A-Za-z_][\w$]*/, type: typeOf },
     open: /[([{]/,
     close: /[)\]}]/,
     relation: /[<>]=?|==/,
-    sign: /\+\/-|[-+*/^=,;:]/,
+    sign: /%e|\+\/-|[-+*/^=,;:]/,
     error: moo.error,
   });
   return parseFile(text, lexer, grammar, 'file', [
-    ['an expression', ['%number', '%name', '%rounding', '(', '-', '+']],
+    ['an expression', ['%number', '%name', '%rounding', '(', '-', '+', '%e']],
     ['an operator', ['*', '/', '+', '-', '^', '(']],
+    ['', ['%format']],
     ['a section', HEADINGS],
   ]) as Item[][];
 }

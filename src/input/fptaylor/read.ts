@@ -69,5 +69,5 @@ function expressionsOf(item: Item): Expression[] {
 
 /** A rounding's parameters, apart from the mode. */
 function numbersOf({ operator }: Pick<Definition, 'operator'>): Expression[] {
-  return operator?.parameters.filter((_, i) => i !== 1) ?? [];
+  return operator?.parameters.filter((_, i) => i !== (operator.format ? 0 : 1)) ?? [];
 }

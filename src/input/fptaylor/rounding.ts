@@ -3,6 +3,7 @@ import { atom } from '../../expression/formula.js';
 import { InputError } from '../../expression/input-error.js';
 import type { Position } from '../../expression/problem.js';
 import { bounded } from '../../expression/property.js';
+import { fail, positionOf, type Token } from '../../expression/syntax.js';
 import type { Term } from '../../expression/term.js';
 import { symmetric } from '../../number/interval.js';
 import { EXPONENT_LIMIT } from '../../number/literal.js';
@@ -17,11 +18,13 @@ import {
   scale,
 } from '../../number/rational.js';
 import { type Direction, isNearest } from '../../number/rounding.js';
-import { BINARY_TYPES, type Precision } from '../machine/number-type.js';
+import { BINARY_TYPES, customFloatType, type NumberType, type Precision } from '../machine/number-type.js';
 import type { Quantity, Trace } from '../machine/trace.js';
 import type { Expression, RoundingOperator } from './tree.js';
 
 export const ROUNDING_NAME = /^(?:no_rnd|rnd(?:(16|32|64|128)(?:_(up|down|0))?)?)$/;
+
+const BITS_EXPECTED = 'the number of bits must be 16, 32, 64 or 128';
 
 const DIRECTIONS: ReadonlyMap<string, Direction> = new Map([
   ['ne', 'ne'],
@@ -38,25 +41,35 @@ export interface RoundingModel extends Precision {
   readonly absoluteExponent?: number | undefined;
 }
 
+/** `<32>` is binary32, and so is `<24, 8>`: bits of precision, and of exponent. */
+export function typeOfFormat(format: Token): NumberType {
+  const [bits, exponentBits] = format.text.slice(1, -1).split(',').map(Number);
+  if (exponentBits === undefined) return BINARY_TYPES.get(bits) ?? fail(BITS_EXPECTED, format);
+  if (bits < 2 || exponentBits < 2) fail('a format needs at least 2 bits of precision and 2 of exponent', format);
+  return customFloatType(`float<${bits}, ${exponentBits}>`, bits, exponentBits, positionOf(format));
+}
+
 /** Undefined for `no_rnd`. */
 export function modelOf(
-  { name, parameters, position }: RoundingOperator,
+  { name, format, parameters, position }: RoundingOperator,
   defaultName: string,
   constantOf: (expression: Expression) => Rational,
 ): RoundingModel | undefined {
-  if (parameters.length === 0) {
+  if (format && name === 'rnd' && parameters.length === 0)
+    return { type: typeOfFormat(format), direction: 'ne', factor: ONE };
+  if (!format && parameters.length === 0) {
     const match = ROUNDING_NAME.exec(name === 'rnd' ? defaultName : name);
     if (!match || match[0] === 'rnd')
       throw new InputError(`the default rounding ${defaultName} is not known`, position);
     const type = BINARY_TYPES.get(Number(match[1]));
     return type && { type, direction: DIRECTIONS.get(match[2]) ?? 'ne', factor: ONE };
   }
-  if (name !== 'rnd' || parameters.length < 2 || parameters.length > 5) {
+  const [mode, multiplier, ...exponents] = parameters.slice(format ? 0 : 1);
+  if (name !== 'rnd' || !mode || exponents.length > 2) {
     throw new InputError('rnd[bits, mode, scale, eps, delta] is expected here; the last three are optional', position);
   }
-  const [bits, mode, multiplier, ...exponents] = parameters;
-  const type = BINARY_TYPES.get(approximate(constantOf(bits)));
-  if (!type) throw new InputError('the number of bits must be 16, 32, 64 or 128', bits.position);
+  const type = format ? typeOfFormat(format) : BINARY_TYPES.get(approximate(constantOf(parameters[0])));
+  if (!type) throw new InputError(BITS_EXPECTED, parameters[0].position);
   const direction = mode.kind === 'name' ? DIRECTIONS.get(mode.name) : undefined;
   if (!direction) throw new InputError('the mode must be ne, up, down or zero', mode.position);
   const factor = multiplier ? constantOf(multiplier) : ONE;

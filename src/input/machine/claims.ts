@@ -26,7 +26,7 @@ export interface Path {
 
 export interface Execution {
   readonly paths: readonly Path[];
-  /** The real function that the program is meant to compute. */
+  /** What the program is meant to compute. It may set precisions of its own, so its computed run counts. */
   readonly specification?: Omit<Path, 'choices'>;
 }
 
@@ -94,15 +94,15 @@ class GoalWriter {
     if (shapes.size > 1) throw new Obstacle('the size of the result is not always the same', this.heading.position);
     const conditions = paths.flatMap((path) => this.conditionsOf(path));
     for (const required of this.requires) this.specificationRequires.push(required);
-    const ofSpecification = this.assertions(specification?.conditions.exact ?? [], this.specificationRequires);
+    const ofSpecification = this.assertions(specification?.conditions.computed ?? [], this.specificationRequires);
     const holes = paths.flatMap((path) => {
       const choices = path.choices.computed;
       if (!choices) return [];
       const ranges = [...path.results].map(([suffix, { computed }]) => this.hole('range', suffix, bound(computed)));
       const errors = paths.flatMap((reference) => this.errorsOf(path, choices, reference));
-      const deviations = [...(specification?.results ?? [])].map(([suffix, { exact }]) => {
+      const deviations = [...(specification?.results ?? [])].map(([suffix, { computed: meant }]) => {
         const { computed } = path.results.get(suffix) as Quantity;
-        return this.hole('spec-error', suffix, bound(this.terms.sub(computed, exact)));
+        return this.hole('spec-error', suffix, bound(this.terms.sub(computed, meant)));
       });
       return under(choices, [...ranges, ...errors, ...deviations]);
     });

@@ -1,6 +1,10 @@
+import { InputError } from '../../expression/input-error.js';
+import type { Position } from '../../expression/problem.js';
 import { type Interval, interval, isWithin, symmetric, WHOLE_LINE } from '../../number/interval.js';
+import { EXPONENT_LIMIT } from '../../number/literal.js';
 import { negate, powerOfTwo, subtract } from '../../number/rational.js';
 import { type Direction, type Format, largestFinite, MACHINE_FORMATS } from '../../number/rounding.js';
+import { checkPrecision } from '../limits.js';
 
 /** The numbers of a format that lie in a range. */
 export interface NumberType extends Format {
@@ -19,6 +23,19 @@ export const INTEGER: NumberType = { name: 'integer', precision: Infinity, least
 export function floatType(name: string, format: Format & { readonly overflowExponent: number }): NumberType {
   const { precision, leastExponent } = format;
   return { name, precision, leastExponent, range: symmetric(largestFinite(format)) };
+}
+
+/** The IEEE 754 type with this many bits of precision and of exponent. */
+export function customFloatType(name: string, precision: number, exponentBits: number, position: Position): NumberType {
+  checkPrecision(precision, position);
+  const overflowExponent = 2 ** (exponentBits - 1);
+  checkExponent(overflowExponent, position);
+  return floatType(name, { precision, leastExponent: 3 - overflowExponent - precision, overflowExponent });
+}
+
+export function checkExponent(exponent: number, position: Position): void {
+  if (Math.abs(exponent) <= EXPONENT_LIMIT) return;
+  throw new InputError('this precision is past the limit: an exponent must be within ±10,000,000', position);
 }
 
 /** Two's complement on `bits` bits, in steps of 2^scale. */

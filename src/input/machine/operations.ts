@@ -24,7 +24,7 @@ export function arityError(name: string, expected: number, given: number, positi
 const LARGEST_EXPANDED_POWER = 1024;
 
 /** For an operation that returns one of its operands. */
-function widestType([first, second = first]: Operands): NumberType | undefined {
+export function widestType([first, second = first]: Operands): NumberType | undefined {
   if (!first.type || !second.type) return undefined;
   if (isSubtype(first.type, second.type)) return second.type;
   return isSubtype(second.type, first.type) ? first.type : undefined;
@@ -95,6 +95,11 @@ export const OPERATIONS = {
 
 export const NEGATION: Operation = { arity: 1, build: (t, x) => t.neg(x), resultType: signedType };
 export const RECIPROCAL: Operation = { arity: 1, build: (t, x) => t.div(t.integer(1), x) };
+
+/** Whether IEEE 754 requires the operation to be correctly rounded, so that every math library agrees on it. */
+export function isBasic(name: string): boolean {
+  return !(name in FUNCTIONS || /^a(sin|cos|tan)h$/.test(name));
+}
 
 /** `floor` and its kin. They stay within a type of floats, provided that its largest is an integer. */
 export function integerPart(direction: Direction): Operation {

@@ -53,6 +53,12 @@ export class Program {
     return this.terms.variable(`${purpose}#${++this.auxiliaries}`);
   }
 
+  /** Once for each place, however many paths pass it. */
+  warn(code: string, message: string, position: Position): void {
+    if (!this.warnings.some((known) => known.code === code && known.position === position))
+      this.warnings.push({ code, message, position });
+  }
+
   /** A name goes to the first value that asks for it, and with a prime to that value without rounding. */
   name({ computed, exact }: { readonly computed: Term; readonly exact: Term }, name: string): void {
     if (computed.operands.length === 0 || this.names.has(computed) || this.usedNames.has(name)) return;
@@ -90,7 +96,7 @@ export class Program {
     if (isEmpty(members)) {
       if (isFixedPoint(type)) throw new Obstacle(`the range of ${name} holds no number of type ${type.name}`, position);
       const message = `the range of ${name} holds no ${type.name} number, so it is read as a real, rounded on entry`;
-      this.warnings.push({ code: 'no-float-in-range', message, position });
+      this.warn('no-float-in-range', message, position);
       input.type = undefined;
       return;
     }
@@ -110,7 +116,7 @@ export class Program {
   /** An evaluation over the inputs' ranges. */
   evaluation(): Evaluation {
     const evaluation = new Evaluation();
-    for (const [variable, range] of this.ranges()) evaluation.assume(variable, range);
+    for (const [variable, range] of this.ranges()) if (!isEmpty(range)) evaluation.assume(variable, range);
     return evaluation;
   }
 
