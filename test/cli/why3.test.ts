@@ -52,7 +52,7 @@ test('the true goals about rounding and functions are valid, and no false one', 
 });
 
 test('the driver passes on what Gappa’s drops', () => {
-  assertVerdicts(proveWithOurs(join(ROOT, 'test/cli/theories.mlw')), 15);
+  assertVerdicts(proveWithOurs(join(ROOT, 'test/cli/theories.mlw')), 20);
 });
 
 test('a session that needs both Roundproof and Z3 is proved and replayed', () => {
