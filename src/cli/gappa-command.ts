@@ -1,5 +1,6 @@
 import { InputError, isStackOverflow } from '../index.js';
 import { gappaShortage } from '../report/gappa-text.js';
+import { tuneEngine } from './engine-flags.js';
 import { type GappaOptions, parseGappaOptions, USAGE } from './gappa-options.js';
 import { type GappaResult, type GappaTask, refusal, runGappaTask } from './gappa-task.js';
 import { packagePath, packageVersion } from './package-files.js';
@@ -41,6 +42,7 @@ async function resultFor(options: GappaOptions): Promise<GappaResult> {
 
 /** A thread has a larger stack, and ends only itself when the memory runs out. */
 async function run(task: GappaTask): Promise<GappaResult> {
+  await tuneEngine(task.source.length);
   try {
     if (!(await mayFillMemory(task.source.length))) return await runGappaTask(task);
   } catch (error) {

@@ -28,6 +28,7 @@ async function startFile(file: string, flags: Flags, run: Runner): Promise<Start
     const cause = error instanceof InputError ? error : { line: 0, column: 0, message: errorText(error) };
     return { text: '', results: [async () => resultOf(errorAnswer(file, stemOf(file), cause), 1, flags)] };
   }
+  await tuneEngine(text.length);
   const first = await run({ file, text, index: 0, flags });
   const results = Array.from({ length: first.count }, (_, index) => {
     const start = async () => (index === 0 ? first : run({ file, text, index, flags }));
