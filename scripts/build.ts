@@ -27,7 +27,7 @@ const shared: BuildOptions = {
 
 const script: BuildOptions = { ...shared, format: 'cjs', supported: { 'dynamic-import': false } };
 
-/** The functions that this script runs are those whose bytecode is saved. */
+/** The functions that this script runs are those whose bytecode is saved. It must stay too short for `tuneEngine`. */
 const WARM_UP = `@rnd = float<ieee_64,ne>;
 x = rnd(x_); y rnd= x * (1 - x) / 3 + 0.1; Y = x * (1 - x) / 3 + 0.1;
 { x in [0, 1] -> |y - Y| <= 1b-50 /\\ y -/ Y in ? /\\ Y <= 0.19 }

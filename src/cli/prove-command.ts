@@ -3,6 +3,7 @@ import { InputError, isStackOverflow, stemOf, textOf } from '../index.js';
 import { type Answer, errorAnswer } from '../report/answer.js';
 import type { Chapter } from '../report/html/page.js';
 import { diagnosticsText } from '../report/text.js';
+import { tuneEngine } from './engine-flags.js';
 import { checkOutputFile, writeAtomically } from './files.js';
 import type { Flags } from './options.js';
 import { errorText, readSource, writeError, writeOutput } from './streams.js';
