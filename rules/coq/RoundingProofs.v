@@ -49,13 +49,9 @@ Proof. intros [H | H]%either_sign; apply relative_REL, hull_sound; auto using re
 Lemma relative_rounding_error_anywhere_proof ar r x : REL (rounded r x) x (relative_error ar r (Between Infinite Infinite)).
 Proof. apply relative_rounding_error_proof, in_whole_line. Qed.
 
-Lemma signed_relative_rounding_error_on_grid_proof ar r x k A e E : FIX x k -> BND x A ->
-  least_exponent (format_of r) = Some e -> (e <= k)%Z -> normal_error ar r A = Some E -> REL (rounded r x) x E.
-Proof. eauto using relative_REL, normal_error_sound, FIX_weaken. Qed.
-
 Lemma relative_rounding_error_on_grid_proof ar r x k e E : FIX x k -> least_exponent (format_of r) = Some e -> (e <= k)%Z ->
   normal_error ar r (Between Infinite Infinite) = Some E -> REL (rounded r x) x E.
-Proof. intros F. exact (signed_relative_rounding_error_on_grid_proof _ _ _ _ _ _ _ F (in_whole_line x)). Qed.
+Proof. pose proof (in_whole_line x). eauto using relative_REL, normal_error_sound, FIX_weaken. Qed.
 
 (** A format is the meeting of a grid and a number of bits. *)
 Lemma in_format_iff f x : in_format f x <->

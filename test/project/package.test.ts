@@ -7,7 +7,7 @@ import { chromium } from 'playwright-core';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folderWith, ROOT, run } from '../support/command.js';
-import { blocksOf } from '../support/manual.js';
+import { blocksOf, PAGES } from '../support/manual.js';
 
 function succeed(cwd, program, ...args) {
   const { status, stdout, stderr } = run(program, args, { cwd });
@@ -67,15 +67,28 @@ test('it installs from a git URL', () => {
   assertCommandsWork(installed(`git+${pathToFileURL(source)}`));
 });
 
+test("the README's first command builds a fresh clone, and answers", () => {
+  const [{ body }] = blocksOf('README.md');
+  const env = { ...process.env, npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+  const { status, stdout, stderr } = run('bash', ['-ec', body], { cwd: source, env });
+  assert.is(status, 0, stdout + stderr);
+  assert.match(stdout, ': proved');
+});
+
 test('it installs from npm pack', () => {
-  symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'));
   const archive = succeed(source, 'npm', 'pack', '--silent').trim().split('\n').at(-1);
   project = installed(join(source, archive));
   assertCommandsWork(project);
 });
 
+test('it exports what the manual names, and nothing else', () => {
+  const code = "console.log(Object.keys(await import('roundproof')).join())";
+  const names = succeed(project, process.execPath, '--input-type=module', '-e', code);
+  assert.is(names, 'Expression,InputError,ProblemBuilder,fromMathjs,prove\n');
+});
+
 test("the manual's examples type-check, and print what their comments say", () => {
-  const examples = blocksOf('docs/library.md').filter(({ language }) => language === 'ts');
+  const examples = PAGES.flatMap(blocksOf).filter(({ language }) => language === 'ts');
   assert.ok(examples.length >= 4);
   mkdirSync(join(project, 'src'));
   symlinkSync(join(ROOT, 'node_modules/mathjs'), join(project, 'node_modules/mathjs'));
