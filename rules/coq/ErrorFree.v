@@ -155,14 +155,6 @@ Proof.
   apply sqrt_error_FLX_N; auto with typeclass_instances; lia.
 Qed.
 
-Lemma error_within_distance_to_neighbour_proof r a c p n D : FLT c p -> BND (c - a) D ->
-  is_nearest (direction_of r) = true -> never_underflows r = true -> precision_of (format_of r) = Some n -> (p <= n)%Z ->
-  BND (rounded r a - a) (hull D (opposite D)).
-Proof.
-  intros C H N. destruct (is_nearest_spec r N) as [choice ->]. in_one_format r. apply FLT_generic in C.
-  apply (within_magnitude _ _ _ H). now apply (round_N_pt radix2 (fexp (Unbounded bits))).
-Qed.
-
 Definition ignores_sign r := match direction_of r with ZR | AW | NZ | NA => false | _ => true end.
 Definition on_grid r k := Rounding (Fixed k) (direction_of r).
 Definition binade k := closed (power_of_two (k - 1)) (power_of_two k).

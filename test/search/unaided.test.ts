@@ -142,4 +142,10 @@ test('false claims are not proved', async () => {
     assert.not((await searchScript(`#@-Eno-auto-dichotomy\n${script(claim)}`)).isProved, claim);
 });
 
+test('a sum with one directed rounding among nearest ones is bounded', async () => {
+  const text = `@n = float<24,ne>; @d = float<24,dn>; ${floats('n', 'abc')}
+    { a in [1, 2] & b in [1, 2] & c in [-4, 4] & a <= b -> n(d(a + b) + c) - (a + b + c) in ? }`;
+  assert.ok((await searchScript(text.replaceAll('&', '/\\'))).isProved);
+});
+
 test.run();

@@ -1,6 +1,7 @@
 /** The error of a sum of n floats, in any order, is at most (n − 1)·u·Σ|aᵢ| (Jeannerod and Rump). */
 import type { Term } from '../../expression/term.js';
 import { add, type Rational, ZERO } from '../../number/rational.js';
+import { isNearest } from '../../number/rounding.js';
 import type { Fact } from '../../proof/proof.js';
 import { normalErrorBound, type RoundedTerm, unitRoundoff } from './operations.js';
 import type { System } from './system.js';
@@ -38,6 +39,7 @@ function boundOfSum(system: System, term: RoundedTerm): SumBound | undefined {
     rounding: rnd,
     operands: [sum],
   } = term;
+  if (!isNearest(rnd.direction)) return undefined;
   const [left, right] = sum.operands.map((operand, i): SumBound => {
     const bound = sumBounds.get(operand) ?? {
       computed: operand,

@@ -1,11 +1,10 @@
 import type { Term } from '../../expression/term.js';
 import { powerOfTwo } from '../../number/rational.js';
-import { keepApplying, link } from '../exact/apply.js';
+import { keepApplying } from '../exact/apply.js';
 import type { Task } from '../meter.js';
 import type { Analysis } from './analysis.js';
 import { BinadeCases, roundingAxes } from './binades.js';
 import { byComparison } from './comparison.js';
-import type { Rounded } from './residuals.js';
 import type { Routine } from './routine.js';
 import { ScaledRoutine, type Scaling } from './scaled-routine.js';
 import { needsPositiveScales, withScales } from './scales.js';
@@ -24,22 +23,6 @@ function isSum(term: Term): term is Sum {
 /** Every input has the same unit. */
 export function commonUnits({ program, words }: Routine): Scaling['units'] {
   return inferUnits(program, new Map([...words.inputs].map((input) => [input, [1]])));
-}
-
-/** A large number plus a small one is as near to the format as the small one is to the large one's grid. */
-function offerNeighbour({ work, expansion, equalities }: Analysis, { operands: [sum], rounding }: Rounded): void {
-  if (!isSum(sum)) return;
-  const { terms, graph } = work;
-  const orders = sum.operands.map((operand) => expansion.order(operand));
-  if (Math.min(...orders) > 0 || Math.max(...orders) === 0) return;
-  const small = sum.operands[orders[0] > 0 ? 0 : 1];
-  const onGrid = terms.round({ precision: Infinity, leastExponent: -rounding.precision, direction: 'ne' }, small);
-  const neighbour = terms.binary(sum.op, ...(sum.operands.map((a) => (a === small ? onGrid : a)) as [Term, Term]));
-  const [distance, shift] = [terms.sub(neighbour, sum), terms.sub(onGrid, small)];
-  link(work, equalities.prove(distance, sum.op === 'sub' && orders[0] === 0 ? terms.neg(shift) : shift), ['BND']);
-  link(work, equalities.prove(neighbour, terms.add(sum, distance)), ['BND']);
-  graph.relations.addConstrained(neighbour);
-  graph.relations.add('neighbour', sum, neighbour);
 }
 
 /** Runs `explore` on the routine divided by the base's scale. */
@@ -87,7 +70,7 @@ function withoutCancellation(routine: Routine, sum: Sum): Task {
     const { inner } = scaled;
     const analysis = scaled.analyse();
     scaled.exportExactness();
-    for (const rounded of analysis.inexact) offerNeighbour(analysis, rounded);
+
     const operands = sum.operands.flatMap((operand) => scaled.copyOf(operand) ?? []);
     const axes = [...operands.map((term) => ({ term, cuts: 'exponents' }) as const), ...roundingAxes(analysis)];
     yield* routine.boundRatios(scaled, scaling, analysis, (target, ratio) =>
