@@ -5,6 +5,8 @@ import { settle } from '../number/directed.js';
 import { approximate, dyadic, type Rational, reducedFraction, scale } from '../number/rational.js';
 
 const MODES = { down: Decimal.ROUND_FLOOR, up: Decimal.ROUND_CEIL, nearest: Decimal.ROUND_HALF_EVEN } as const;
+const OUTWARD = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_UP });
+const INWARD = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_DOWN });
 
 /** Longer numbers are cut before their digits are written out. */
 const LONGEST = 1n << 4096n;
@@ -15,7 +17,7 @@ function decimalOf(exact: Rational, direction: keyof typeof MODES, digits: numbe
   const isOutward = (direction === 'up') === exact.sign > 0;
   const isLong = absolute(exact.mantissa) > LONGEST || exact.denominator > LONGEST;
   const x = isLong ? settle(exact, direction === 'up', CUT) : exact;
-  const Wide = Decimal.clone({ precision: 40, rounding: isOutward ? Decimal.ROUND_UP : Decimal.ROUND_DOWN });
+  const Wide = isOutward ? OUTWARD : INWARD;
   const power = x.exponent >= 0 ? Wide.pow(2, x.exponent) : Wide.pow(5, -x.exponent).times(`1e${x.exponent}`);
   const value = power.times(x.mantissa.toString()).dividedBy(x.denominator.toString());
   return value.toSignificantDigits(digits, MODES[direction]);

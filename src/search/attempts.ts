@@ -12,7 +12,7 @@ import { solverFor } from './methods.js';
 import { widen } from './prepare.js';
 import { raisePrecision } from './saturation/precision.js';
 import { analyseHoles } from './sensitivity/method.js';
-import { claimedRange, isMet, openTargets, type Target } from './target.js';
+import { affordable, claimedRange, isMet, openTargets, type Target } from './target.js';
 import type { CounterExample } from './witness/refute.js';
 import type { Workspace } from './workspace.js';
 
@@ -140,7 +140,7 @@ export class Attempts {
 
   /** Each is looked at when its turn comes, since the work on one may settle the next. */
   private *openClaims(attempts: readonly Attempt[]): Generator<[Attempt, Assertion]> {
-    for (const attempt of attempts) {
+    for (const attempt of affordable(this.work, attempts, (one) => !this.isOpen(one))) {
       if (attempt.goal.kind === 'assertion' && this.isOpen(attempt)) yield [attempt, attempt.goal];
     }
   }

@@ -68,11 +68,28 @@ export function openTargets(work: Workspace, targets: readonly Target[]): Target
 
 const SECONDS_FOR_LONG_PROGRAM = 2;
 
-/** The targets in turn. A long program can have thousands, so once its share is spent only the unmet ones come. */
-export function* affordable(work: Workspace, targets: readonly Target[]): Generator<Target> {
-  const limit = work.graph.isLean ? work.meter.limitAfter(SECONDS_FOR_LONG_PROGRAM) : Infinity;
-  for (const target of targets) {
-    if (work.meter.interruption) return;
-    if (work.meter.isBefore(limit) || !isMet(work, target)) yield target;
+/**
+ * The goals in turn. A long program can have thousands, so those that are settled already share one allowance of
+ * work, and the failures on the others share a second.
+ */
+export function* affordable<Item>(
+  work: Workspace,
+  items: readonly Item[],
+  isSettled: (item: Item) => boolean,
+): Generator<Item> {
+  const { meter } = work;
+  const allowance = work.graph.isLean ? meter.limitAfter(SECONDS_FOR_LONG_PROGRAM) - meter.steps : Infinity;
+  const spent = { onSettled: 0, inVain: 0 };
+  for (const item of items) {
+    if (meter.interruption) return;
+    const { steps } = meter;
+    const account = isSettled(item) ? 'onSettled' : 'inVain';
+    if (spent[account] >= allowance) continue;
+    yield item;
+    if (account === 'onSettled' || !isSettled(item)) spent[account] += meter.steps - steps;
   }
+}
+
+export function affordableTargets(work: Workspace, targets: readonly Target[]): Generator<Target> {
+  return affordable(work, targets, (target) => isMet(work, target));
 }

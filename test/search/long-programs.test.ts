@@ -71,4 +71,12 @@ test('the hundreds of results of a transform share one allowance of work', async
   assert.ok(statistics.steps < 15_000_000, `${statistics.steps} steps`);
 });
 
+test('so do hundreds of claims that cannot be proved, and each keeps its best bound', async () => {
+  const script = largeProgram('fft', 256).replaceAll(/(\w+ - \w+) in \?/g, '|$1| <= 1b-44');
+  const { goals, interruption, statistics } = await searchScript(script);
+  assert.is(interruption, undefined);
+  assert.ok(goals.every(({ status, range }) => status === 'proved' || range.upper));
+  assert.ok(statistics.steps < 15_000_000, `${statistics.steps} steps`);
+});
+
 test.run();

@@ -11,7 +11,7 @@ import { divide, ONE, type Rational } from '../../number/rational.js';
 import { isFixedPoint } from '../../number/rounding.js';
 import { type Datum, propertyDatum } from '../../proof/datum.js';
 import type { Fact } from '../../proof/proof.js';
-import { affordable, isMet, type Method, type Target } from '../target.js';
+import { affordableTargets, isMet, type Method, type Target } from '../target.js';
 import type { Workspace } from '../workspace.js';
 import {
   type Form,
@@ -120,7 +120,7 @@ function bound(work: Workspace, root: Term, { inputs, operations, reused }: Recu
 }
 
 export function boundRecurrences(work: Workspace, targets: readonly Target[]): void {
-  for (const target of affordable(work, targets)) {
+  for (const target of affordableTargets(work, targets)) {
     const terms = measuredTerms(target);
     for (const term of terms.length <= 2 ? terms : []) {
       const recurrence = target.kind === 'claim' && isMet(work, target) ? undefined : linearRecurrenceIn(term);

@@ -16,6 +16,14 @@ const PREDICATE_CODES = { BND: 0, ABS: 1, REL: 2, LIN: 3, FIX: 4, FLT: 5, NZR: 6
 /** The core rules include the basic ones. */
 type Tiers = Readonly<Record<'basic' | 'core' | 'wide', readonly Rule[]>>;
 
+/** The rules that may match a node, and those of them that ask about relations or marks. */
+type Candidates = Tiers & { readonly consulting: Tiers };
+
+function tiersOf(rules: readonly Rule[]): Tiers {
+  const core = rules.filter(({ isWide }) => !isWide);
+  return { basic: core.filter(({ isBasic }) => isBasic), core, wide: rules.filter(({ isWide }) => isWide) };
+}
+
 const NO_PARAMETERS: readonly Parameter[] = [];
 
 export class Graph {
@@ -31,7 +39,9 @@ export class Graph {
   private readonly latestSources: ({ source: number; parameters: readonly Parameter[] } | undefined)[] = RULES.map(
     () => undefined,
   );
-  private readonly rulesByHead = new Map<Predicate, Map<Term['op'], Tiers>>();
+  private readonly rulesByHead = new Map<Predicate, Map<Term['op'], Candidates>>();
+  /** The expanded nodes that are not lean. */
+  private readonly richNodes: Node[] = [];
   private expanded = 0;
   private widened = 0;
   private matchedRule: Rule | undefined;
@@ -83,6 +93,7 @@ export class Graph {
       while (this.expanded < this.nodes.length && !this.meter.interruption) {
         const node = this.nodes[this.expanded++];
         node.isLean = this.isLean;
+        if (!node.isLean) this.richNodes.push(node);
         for (const rule of this.rulesFor(node)[node.isLean ? 'basic' : 'core']) this.match(rule, node, false);
         for (const observe of this.observers) observe(node);
       }
@@ -93,6 +104,7 @@ export class Graph {
   enrich(node: Node): void {
     if (!node.isLean) return;
     node.isLean = false;
+    this.richNodes.push(node);
     for (const rule of this.rulesFor(node).core) if (!rule.isBasic) this.match(rule, node, true);
   }
 
@@ -129,20 +141,21 @@ export class Graph {
     if (grown.size === 0) return;
     const affected = new Set(RULES.filter(({ consults }) => consults.some((name) => grown.has(name))));
     grown.clear();
-    this.meter.spend(this.expanded);
-    for (const node of this.nodes.slice(0, this.expanded)) {
-      const { basic, core, wide } = this.rulesFor(node);
+    const nodes = [...affected].some(({ isBasic }) => isBasic) ? this.nodes.slice(0, this.expanded) : this.richNodes;
+    this.meter.spend(nodes.length);
+    for (const node of nodes) {
+      const { basic, core, wide } = this.rulesFor(node).consulting;
       for (const rule of node.isLean ? basic : core) if (affected.has(rule)) this.match(rule, node, true);
       if (node.isWidened) for (const rule of wide) if (affected.has(rule)) this.match(rule, node, true);
     }
   }
 
-  private rulesFor({ kind, term }: Node): Tiers {
+  private rulesFor({ kind, term }: Node): Candidates {
     let rules = this.rulesByHead.get(kind)?.get(term.op);
     if (!rules) {
       const fitting = RULES.filter(({ predicate, head }) => predicate === kind && (head ?? term.op) === term.op);
-      const core = fitting.filter((rule) => !rule.isWide);
-      rules = { basic: core.filter((rule) => rule.isBasic), core, wide: fitting.filter((rule) => rule.isWide) };
+      const { basic, core, wide } = tiersOf(fitting);
+      rules = { basic, core, wide, consulting: tiersOf(fitting.filter(({ consults }) => consults.length > 0)) };
       this.rulesByHead.set(kind, (this.rulesByHead.get(kind) ?? new Map()).set(term.op, rules));
     }
     return rules;

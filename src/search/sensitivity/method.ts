@@ -3,7 +3,7 @@ import type { Term } from '../../expression/term.js';
 import { excludesZero, interval, opposite } from '../../number/interval.js';
 import { ZERO } from '../../number/rational.js';
 import type { Task } from '../meter.js';
-import { affordable, claimedRange, isMet, type Method, subjectsOf, type Target } from '../target.js';
+import { affordableTargets, claimedRange, isMet, type Method, subjectsOf, type Target } from '../target.js';
 import type { Workspace } from '../workspace.js';
 import { analyse, NO_VALUE } from './analysis.js';
 
@@ -43,7 +43,7 @@ function* attack(work: Workspace, target: Target): Task {
 /** Returns the holes that need no more work. */
 export function* analyseHoles(work: Workspace, targets: readonly Target[]): Task<Target[]> {
   const finished: Target[] = [];
-  for (const target of affordable(work, targets)) {
+  for (const target of affordableTargets(work, targets)) {
     if (target.kind !== 'hole' || work.contradiction) continue;
     const term = yield* measuredTerm(work, target.subject);
     const seconds = target.isMinor ? SECONDS_PER_MINOR_HOLE : SECONDS_PER_HOLE;
@@ -60,8 +60,8 @@ export const sensitivityAnalysis: Method = {
   scales: true,
   isQuick: false,
   *run(work, targets) {
-    for (const target of targets) {
-      if (target.kind === 'claim' && !isMet(work, target) && !work.meter.interruption) yield* attack(work, target);
+    for (const target of affordableTargets(work, targets)) {
+      if (target.kind === 'claim' && !isMet(work, target)) yield* attack(work, target);
     }
     return yield* analyseHoles(work, targets);
   },
