@@ -11,8 +11,7 @@ function rowLength(count: number): number {
   return Math.max(LONGEST_ROW, Math.ceil(Math.sqrt(count)));
 }
 
-export function rowsOf<Item>(items: readonly Item[]): Item[][] {
-  const length = rowLength(items.length);
+export function rowsOf<Item>(items: readonly Item[], length = rowLength(items.length)): Item[][] {
   return Array.from({ length: Math.ceil(items.length / length) }, (_, i) => items.slice(i * length, (i + 1) * length));
 }
 

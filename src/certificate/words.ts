@@ -2,6 +2,7 @@
 import { absolute } from '../number/bits.js';
 import { isDyadic, type Rational, withOddMantissa } from '../number/rational.js';
 import { Groups } from './groups.js';
+import { rowsOf } from './rows.js';
 
 /** An integer, or a group of items. Equal data of one writer are the same item. */
 export type Item = number;
@@ -17,8 +18,9 @@ const LIMB_BITS = 48;
 const UNITS_PER_HALF = 5;
 /** The bit of a unit that says that the token goes on. */
 const MORE = 32;
-/** Coq's parser recurses over a list, so words come in lines. */
 const WORDS_PER_LINE = 64;
+/** Coq's parser recurses over a list, so words come in rows: of one line each, until there would be more than this. */
+const MOST_ROWS = 1024;
 
 /** Tokens, as the text of a Coq list of lists of words. */
 class WordText {
@@ -37,7 +39,8 @@ class WordText {
   finished(): string {
     while (this.units > 0) this.addUnit(MORE);
     if (this.words.length > 0) this.endLine();
-    return `[${this.lines.join(';\n')}]%uint63`;
+    const rows = rowsOf(this.lines, Math.ceil(this.lines.length / MOST_ROWS)).map((row) => `[${row.join(';\n')}]`);
+    return `[${rows.join(';\n')}]%uint63`;
   }
 
   private addUnit(unit: number): void {
@@ -53,7 +56,7 @@ class WordText {
   }
 
   private endLine(): void {
-    this.lines.push(`[${this.words.join(';')}]`);
+    this.lines.push(this.words.join(';'));
     this.words = [];
   }
 }
