@@ -30,7 +30,7 @@ function body(random) {
     random.pick([
       place,
       place,
-      () => 'n',
+      () => random.pick(['n', '(n)', '(x)']),
       () => random.pick(LITERALS),
       () => random.pick(LITERALS),
       () => `table[${index(3)}]`,

@@ -93,6 +93,17 @@ check(
   `const float c = 0.1f * 0.1f - 0.01f;§#pragma roundproof target x87§@@ 0x1p-30 float f(void) { return c; }`,
 );
 
+check(
+  'a name in brackets is no cast',
+  `#define SQR(x) ((x) * (x))§@@ 7 ${f('int a = 3; return SQR(a) - (a) + (a) / (int)+3;')}`,
+);
+check('a size past 2^53', f('return sizeof(char[0x1000000000000001]) & 1;'), 'the size of this type');
+check('an empty array', f('int a[] = {}; return sizeof a;'), 'no elements');
+check("the user's own log2", `int log2(int); ${f('return log2(3);')}`, 'no contract and no body');
+check("a declaration of the library's", `double floor(double); @@ 1 ${f('return floor(1.5);')}`);
+check('generic functions', '#include <tgmath.h>§void f(void) {}', 'tgmath.h');
+check('a pragma that rearranges', '#pragma GCC optimize("fast-math")§void f(void) {}', 'changes the arithmetic');
+
 // The order of evaluation
 
 const next = 'static int next(int *p) { return ++*p; } static int sub(int a, int b) { return a - b; }';
@@ -161,6 +172,20 @@ check(
   'ensures',
 );
 
+check(
+  'a union may hold what a pointer reaches',
+  `struct s { union { double d; } u; }; /*@ assigns *s; */ void h(struct s *s);
+  /*@ requires \\valid(d); ensures *d == 1; */ void f(struct s *s, double *d) { *d = 1; h(s); }`,
+  'ensures',
+);
+check('an endless range is not valid', 'int a[3]; /*@ ensures \\valid(a + (0 ..)); */ void f(void) {}', 'ensures');
+check('a literal ends with its branch', f('int *p = 0; if (1) p = (int[]){1}; return *p;'), 'outside its lifetime');
+check(
+  'a result ends with its expression',
+  `struct s { int a[1]; }; static struct s g(void) { return (struct s){{1}}; } ${f('int *p = g().a; return *p;')}`,
+  'into a temporary',
+);
+
 // Targets
 
 const third = (claim, statements) => `#pragma roundproof target any§/*@ requires 1 <= x <= 2; ensures ${claim}; */
@@ -190,6 +215,8 @@ check('a label says where a definition reads', labelled('is{Pre}(&g, 1) && is(&g
 check('a label does not move the operands', labelled('is{Pre}(&g, x)'), 'assert');
 check('Post is the end of the function', labelled('\\at(g, Post) == 2'), "the label 'Post'");
 check('Post in a postcondition', flip('\\at(a[0], Post) == a[0]'));
+check('a test binds tighter than &', '/*@ requires x & 1 == 0; */ void f(int x) {}', 'binds tighter');
+check('a sum over reals', '/*@ lemma l: \\sum(1, 2, \\lambda real k; k / 2) == 1; */', 'other than integer');
 check('a remainder by zero', '/*@ lemma l: \\forall integer n; n % 0 == n; */', 'lemma');
 check('a negative shift', '/*@ lemma l: 1 << -1 == 0; */', 'lemma');
 check('an argument is not truncated', '/*@ predicate z(integer n) = n == 0; lemma l: z(0.5); */', 'without a cast');

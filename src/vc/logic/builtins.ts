@@ -65,6 +65,7 @@ function fold(view: Standpoint, name: string, [from, to, lambda]: readonly Expre
   if (!isShort || lambda.kind !== 'lambda' || lambda.binders.length !== 1 || (name !== 'sum' && name !== 'product')) {
     throw new Unmodelled(`'\\${name}' over this range`);
   }
+  if (lambda.binders[0].type !== INTEGER) throw new Unmodelled(`'\\${name}' over a type other than integer`);
   const termAt = (index: bigint) =>
     scalarOf(binding(view, lambda.binders[0].name, uniform(INTEGER, algebra.integer(index))), lambda.body);
   const type = termAt(first).type.kind === 'integer' ? INTEGER : REAL;

@@ -2,7 +2,7 @@
 import { wholeValue } from '../model/algebra.js';
 import { FAR } from '../model/layout.js';
 import { asPointer, contentOf, memberPlace } from '../model/pointers.js';
-import type { Region } from '../model/region.js';
+import type { Region, Stretch } from '../model/region.js';
 import { Unmodelled } from '../model/symbols.js';
 import type { Pointer } from '../model/value.js';
 import { blaming } from '../run/run.js';
@@ -14,11 +14,15 @@ export type Row = readonly [first: Pointer, last: Pointer];
 
 const ENUMERATION_LIMIT = 1024n;
 
-export function regionOfRow({ run }: Standpoint, [first, last]: Row): Region {
+/** An open end of a range goes as far as `whole`, by default the array that it is in. */
+export function regionOfRow(
+  { run }: Standpoint,
+  [first, last]: Row,
+  whole: Stretch = first.enclosures.at(-1) ?? run.memory.layout.whole(first.block),
+): Region {
   const { layout } = run.memory;
   const region = layout.regionOf(first, last);
   const isFar = (end: Pointer) => (run.algebra.linear(end.offset)?.constant ?? 0n) ** 2n > (FAR / 2n) ** 2n;
-  const whole = first.enclosures.at(-1) ?? layout.whole(first.block);
   return { ...region, first: isFar(first) ? whole.first : region.first, last: isFar(last) ? whole.last : region.last };
 }
 

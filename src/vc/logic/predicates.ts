@@ -164,7 +164,7 @@ function builtin(view: Standpoint, name: string, operands: readonly Expression[]
     const kind = name === '\\valid' ? 'write' : 'read';
     return all(
       sets.flat().map((row): Proposition => {
-        const region = regionOfRow(view, row);
+        const region = regionOfRow(view, row, layout.endless(row[0].block));
         if (region.block.home === 'local' && !view.store.has(region.block)) return layout.isEmpty(region);
         const evidence = layout.isValid(view.context, region, kind, row[0].enclosures);
         return { kind: 'permission', grant: { kind, region }, holds: true, evidence };

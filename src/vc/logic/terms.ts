@@ -72,6 +72,12 @@ function plainTerm(view: Standpoint, expression: Expression): Value {
     case 'unary':
       return unary(view, expression);
     case 'binary':
+      if (
+        /^[&|^]$/.test(expression.operator) &&
+        isPredicate(view, expression.left) !== isPredicate(view, expression.right)
+      ) {
+        throw new Unmodelled(`'${expression.operator}' between a number and a test, which binds tighter,`);
+      }
       return arithmetic(view, expression.operator, termOf(view, expression.left), termOf(view, expression.right));
     case 'conditional':
       return conditional(view, expression);
@@ -112,6 +118,9 @@ export function transparent(
     return { view: binding(view, expression.name, termOf(view, expression.value)), body: expression.body };
   const operands = expression.kind === 'call' ? expression.operands : [];
   if (expression.kind === 'call' && (expression.callee === '\\old' || expression.callee === '\\at')) {
+    if (operands.length > (expression.callee === '\\old' ? 1 : 2)) {
+      throw new Unmodelled(`'${expression.callee}' with ${operands.length} arguments`);
+    }
     const label = expression.callee === '\\old' ? 'Pre' : operands[1]?.kind === 'name' ? operands[1].name : '';
     return { view: { ...view, store: storeAt(view, label) }, body: operands[0] };
   }

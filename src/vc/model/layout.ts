@@ -10,11 +10,11 @@ import type { Pointer } from './value.js';
 /** Beyond any offset, for a range with an open end. */
 export const FAR = 2n ** 80n;
 
-/** Whether an object of one type may be reached through the other, though they differ. */
+/** Whether an object of one type may be reached through the other, though they differ. A union may hold anything. */
 export function isPunned(a: Type, b: Type): boolean {
-  const isByte = (type: Type) => type.kind === 'integer' && type.bits === 8;
+  const isRaw = (type: Type) => type.kind === 'foreign' || (type.kind === 'integer' && type.bits === 8);
   return (
-    !isSameType(a, b) && (isByte(a) || isByte(b) || (a.kind === 'integer' && b.kind === 'integer' && a.bits === b.bits))
+    !isSameType(a, b) && (isRaw(a) || isRaw(b) || (a.kind === 'integer' && b.kind === 'integer' && a.bits === b.bits))
   );
 }
 
@@ -85,6 +85,11 @@ export class Layout {
   whole(block: Block): Region {
     const { algebra } = this.symbols;
     if (block.size) return { block, first: algebra.zero, last: algebra.plus(block.size, -1) };
+    return this.endless(block);
+  }
+
+  endless(block: Block): Region {
+    const { algebra } = this.symbols;
     return { block, first: algebra.integer(-FAR), last: algebra.integer(FAR) };
   }
 

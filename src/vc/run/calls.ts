@@ -34,7 +34,7 @@ export function call(site: Site, path: Path, expression: ExpressionOf<'call'>): 
     );
   }
   if (own?.contract && site.isGhost) throw new Unmodelled(`a ghost call of '${name}', which may not return,`);
-  const library = libraryFunction(name);
+  const library = libraryFunction(name, declared);
   const types = own?.parameters.map(({ type }) => type) ?? library?.parameters;
   return evaluateAll(site, path, operands, expression).flatMap(([next, given]): Result[] => {
     if (!types) {

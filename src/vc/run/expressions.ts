@@ -14,7 +14,7 @@ import { Operands } from './order.js';
 import { blaming, type Path, type Result, type Site } from './run.js';
 import { used } from './spills.js';
 import { COMPARISONS, typeOf } from './typing.js';
-import { assign, checkReach, declare, declareWith, load, lookUp } from './variables.js';
+import { assign, checkReach, declare, declareWith, load, lookUp, TEMPORARY } from './variables.js';
 
 export type Branches = [yes: Path[], no: Path[]];
 
@@ -202,7 +202,7 @@ export function placesOf(site: Site, path: Path, expression: Expression): [Path,
   if (expression.kind === 'unary' && expression.operator === '*') {
     return evaluate(site, path, expression.operand).map(([next, value]) => [next, asPointer(value)]);
   }
-  const name = 'a temporary';
+  const name = 'a compound literal';
   if (expression.kind === 'cast' && expression.operand.kind === 'list') {
     const flags = { isConstant: false, isStatic: false, isGhost: site.isGhost };
     const [inner, paths] = declare(site, [path], {
@@ -216,7 +216,7 @@ export function placesOf(site: Site, path: Path, expression: Expression): [Path,
   }
   return evaluate(site, path, expression).map(([next, value]) => [
     next,
-    placeOfName(declareWith(site, next, name, value), name),
+    placeOfName(declareWith(site, next, TEMPORARY, value), TEMPORARY),
   ]);
 }
 

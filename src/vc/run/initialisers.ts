@@ -54,6 +54,7 @@ function itemsOf(type: Type, list: ExpressionOf<'list'>, isWhole: (value: Expres
 export function withLength(site: Site, type: Type, initialiser: Expression | undefined): Type {
   if (type.kind !== 'array' || type.length !== undefined || initialiser?.kind !== 'list') return type;
   const items = itemsOf(type, initialiser, (value, wanted) => typeOf(site, value) === wanted);
+  if (items.length === 0) throw new Unsupported('an array of no elements', initialiser);
   const last = items.reduce((furthest, { offset }) => Math.max(furthest, offset), 0);
   return { ...type, length: Math.floor(last / cellCount(type.element)) + 1 };
 }

@@ -9,12 +9,14 @@ import { asPointer, asScalar } from '../model/pointers.js';
 import { all, some, TRUE } from '../model/proposition.js';
 import { lift, type Scalar, uniform, type Value } from '../model/value.js';
 import { type Span, textOf } from '../source/token.js';
+import type { CFunction } from '../syntax/tree.js';
 import {
   DOUBLE,
   FLOAT,
   type FloatType,
   INT,
   type IntegerType,
+  isSameType,
   LONG,
   LONG_DOUBLE,
   pointerTo,
@@ -63,7 +65,18 @@ function simple(parameters: LibraryFunction['parameters'], result: Type, compute
   };
 }
 
-export function libraryFunction(name: string): LibraryFunction | undefined {
+/** A function that is declared with other types is the user's own. */
+export function libraryFunction(name: string, declared?: CFunction): LibraryFunction | undefined {
+  const found = standardFunction(name);
+  if (!found || !declared) return found;
+  const types = [found.result, ...found.parameters];
+  const written = [declared.result, ...declared.parameters.map(({ type }) => type)];
+  return written.every((type, index) => index < types.length && isSameType(type, types[index] ?? type))
+    ? found
+    : undefined;
+}
+
+function standardFunction(name: string): LibraryFunction | undefined {
   const answer = CLASSES.get(name);
   if (answer !== undefined) return classification(answer);
   if (/^l{0,2}abs$/.test(name)) return absoluteInteger(name === 'abs' ? INT : LONG);

@@ -94,7 +94,7 @@ function iterate(outer: Site, head: Path, loop: LoopAt, departures: Departures):
     ...departures,
     continue: continued,
   });
-  for (const path of continued) release(path, mark);
+  for (const path of [...ends, ...continued]) release(path, mark);
   let paths = joinPaths(site.run, [...ends, ...continued]);
   if (update) paths = paths.flatMap((path) => evaluate(site, path, update)).map(([path]) => path);
   if (!loop.testsFirst) paths = test(paths);

@@ -37,7 +37,7 @@ function step(site: Site, paths: Path[], statement: Statement, exits: Exits): Pa
       const branches = paths.map((path) => branch(site, path, statement.condition));
       return [statement.consequence, statement.alternative].flatMap((arm, side) => {
         const taken = branches.flatMap((each) => each[side]);
-        return arm ? execute(site, taken, arm, exits) : taken;
+        return arm ? scoped(site, () => execute(site, taken, arm, exits)) : taken;
       });
     }
     case 'switch':

@@ -15,6 +15,9 @@ import { initialise, withLength } from './initialisers.js';
 import { binding, ensureSafe, labelAt, type Path, type Run, type Site } from './run.js';
 import { used } from './spills.js';
 
+/** The name of a struct that is only a value, such as a call's result. It ends with its expression. */
+export const TEMPORARY = 'a temporary';
+
 const NOT_FINITE = /^(INFINITY|NAN|HUGE_VAL[FL]?)$/;
 
 /** Real code does not see ghost variables. */
@@ -144,6 +147,8 @@ export function noteChange(site: Site, path: Path, region: Region, span: Span): 
 
 export function put({ run }: Site, path: Path, place: Pointer, value: Value): void {
   for (const cell of cellsOf(value)) {
+    if (cell.kind === 'pointer' && cell.block.name === TEMPORARY)
+      throw new Unmodelled('keeping a pointer into a temporary');
     if (cell.kind === 'pointer') run.escaped.add(cell.block);
     else if (cell.type.kind !== 'integer') {
       run.symbols.christen(cell.computed, place.block.name);

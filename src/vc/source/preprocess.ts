@@ -18,6 +18,9 @@ const INCLUDE_DEPTH_LIMIT = 64;
 /** The names that a compiler may define, without those that guard a header or tell of another tool. */
 const COMPILER_MACRO = /^(?!__cplusplus$|__FRAMAC__$|.*_H_*$)(__|FP_FAST_FMA)/;
 
+const REARRANGING =
+  /^(STDC FENV_ROUND|GCC optimize.*(?<!no-)(fast|unsafe|associative|reciprocal)|clang fp.*reassociate \( on|omp.*reduction)/;
+
 export class Preprocessor {
   readonly tokens: Token[] = [];
   readonly warnings: Warning[] = [];
@@ -131,6 +134,8 @@ export class Preprocessor {
     else if (/^(pack|ms_struct|options)\b/.test(words)) this.isPacked = true;
     else if (/^(push_macro|pop_macro|weak|redefine_extname)\b/.test(words)) {
       reject(`'#pragma ${rest[0].text}' is not supported`, rest[0]);
+    } else if (REARRANGING.test(words)) {
+      reject(`'#pragma ${words}' changes the arithmetic, and is not supported`, rest[0]);
     } else if (rest[0]?.text === 'roundproof') {
       this.pragmas.push([this.tokens.length, afterPragma(this.settingsAt(Infinity), rest)]);
     } else if (/^(STDC|GCC (optimize|target)|clang fp|float_control|omp)/.test(words)) {
@@ -148,6 +153,7 @@ export class Preprocessor {
     const key = local === undefined ? `<${name}>` : path;
     const text = local ?? STANDARD_HEADERS.get(name);
     if (text === undefined) {
+      if (name === 'tgmath.h') reject('<tgmath.h> is not supported: call sqrtf, sqrtl and their kin by name', rest[0]);
       if (opening === '"') reject(`cannot read the header "${name}"`, rest[0]);
       this.warn('unknown-header', `${key} is not known, and is read as empty`, rest[0]);
     } else if (!this.includedOnce.has(key)) {

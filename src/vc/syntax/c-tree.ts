@@ -3,6 +3,7 @@ import { Language, type Node, Parser, type Tree } from 'web-tree-sitter';
 import { quoted } from '../../expression/syntax.js';
 import { attributeAt } from '../source/attributes.js';
 import { reject, type Span, type Token, Unsupported } from '../source/token.js';
+import { basicType } from './types.js';
 
 /** Where `web-tree-sitter.wasm` and `tree-sitter-c.wasm` are. */
 export interface ParserModules {
@@ -24,6 +25,14 @@ export function field(node: Node, name: string): Node {
   return node.childForFieldName(name) as Node;
 }
 
+/** Whether the name stands as in `(a) * b`, which could also be a cast. */
+function isBracketedOperand(tokens: readonly Token[], index: number): boolean {
+  const [{ type, text }, before] = [tokens[index], tokens[index - 2]];
+  if (type !== 'name' || tokens[index - 1]?.text !== '(' || tokens[index + 1]?.text !== ')') return false;
+  const startsOperand = before?.type !== 'name' || before.text === 'return';
+  return startsOperand && /^([-+*&]|\+\+|--)$/.test(tokens[index + 2]?.text) && !basicType([text]);
+}
+
 export class CTree {
   /** Whether an attribute sets packing or alignment. */
   readonly isPacked: boolean = false;
@@ -35,7 +44,7 @@ export class CTree {
   /** The annotations not yet taken, by the index of the token after them. */
   private readonly annotations = new Map<number, Token[]>();
 
-  /** tree-sitter does not know which names are types, so `(name)` is given a `const` where it must be a cast. */
+  /** tree-sitter does not know which names are types, so `(name)` is given a `const` where it is a cast, and brackets where not. */
   constructor(
     parser: Parser,
     private readonly tokens: readonly Token[],
@@ -64,7 +73,7 @@ export class CTree {
       this.indices.set(text.length, index);
       if (isTypeName(token.text) && tokens[index - 1]?.text === '(') text += 'const ';
       this.indices.set(text.length, index);
-      text += token.text;
+      text += isBracketedOperand(tokens, index) && !isTypeName(token.text) ? `(${token.text})` : token.text;
       this.indices.set(text.length, index);
       text += ' ';
     }

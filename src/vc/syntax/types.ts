@@ -142,12 +142,12 @@ export function cellTypes(type: Type): Type[] {
 
 /** The size in bytes, or the name of what is not supported. */
 export function sizeOf(type: Type): number | string {
-  if (type.kind === 'array' && type.length !== undefined) {
-    const size = sizeOf(type.element);
-    return typeof size === 'string' ? size : size * type.length;
-  }
-  if (type.kind === 'struct' && type.isPacked) return 'the size of a struct in a file that sets packing or alignment';
-  return layoutOf(type)[0] || 'the size of this type';
+  let element = type;
+  while (element.kind === 'array') element = element.element;
+  if (element.kind === 'struct' && element.isPacked)
+    return 'the size of a struct in a file that sets packing or alignment';
+  const [size] = layoutOf(type);
+  return Number.isSafeInteger(size) ? size : 'the size of this type';
 }
 
 /** Size and alignment in bytes. The size is NaN when it is not known. */
