@@ -5,6 +5,7 @@ import { binaryLogarithm, decimalText, exactValue } from './decimal.js';
 import { excerpt, printableLine } from './diagnostic.js';
 import { explanationLines } from './explanation.js';
 
+const MOST_INPUTS_SHOWN = 100;
 const LONGEST_GOAL = 300;
 const LONGEST_NUMBER = 1000;
 
@@ -40,7 +41,9 @@ export function attainedText({ attained, ratio, exhaustive }: GoalAnswer): strin
 
 function witnessLines(goal: GoalAnswer): string[] {
   if (!goal.witness) return [];
-  const inputs = Object.entries(goal.witness).map(([name, value]) => `  ${name} = ${numberText(value)}`);
+  const values = Object.entries(goal.witness);
+  const inputs = values.slice(0, MOST_INPUTS_SHOWN).map(([name, value]) => `  ${name} = ${numberText(value)}`);
+  if (values.length > inputs.length) inputs.push(`  … and ${values.length - inputs.length} more, which --json lists`);
   const refutation = goal.attained ? `false: the value is ${attainedText(goal)}` : 'false';
   const lead = goal.status !== 'refuted' && goal.attained ? `attained: ${attainedText(goal)}` : refutation;
   return [inputs.length > 0 ? `${lead} at` : lead, ...inputs];

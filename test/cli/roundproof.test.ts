@@ -102,6 +102,13 @@ test('a hint that cannot be proved is dropped, or listed if it is trusted', () =
   assert.equal([trusted.status, trusted.assumptions], ['proved', ['line 2: g = f']]);
 });
 
+test('a long witness is abridged in text, and whole in JSON', () => {
+  const names = Array.from({ length: 130 }, (_, i) => `x${i}`);
+  const script = `{ ${names.map((x) => `${x} in [1, 2]`).join(' /\\ ')} -> ${names.join(' + ')} <= 0 }`;
+  assert.match(roundproof([], script).stdout, '… and 30 more, which --json lists');
+  assert.is(Object.keys(jsonLines(roundproof(['--json'], script).stdout)[0].goals[0].witness).length, 130);
+});
+
 test('a command whose promise never settles fails', () => {
   const code = `import('./src/cli/main.ts').then((main) => main.runCommand(() => new Promise(() => {}), '', 7))`;
   assert.is(run(process.execPath, ['--import', 'tsx', '-e', code], { cwd: ROOT }).status, 7);
