@@ -1,4 +1,6 @@
 /** Orders the facts of a scope for a checker that enters a split, hands back its results, and forgets the rest. */
+
+import { reach } from '../expression/traversal.js';
 import type { Fact, Scope, Split } from '../proof/proof.js';
 
 export type Stage =
@@ -19,7 +21,7 @@ export class Schedule {
       const isInside = (other: Fact) => other.scope.depth > fact.scope.depth;
       this.imports.set(
         fact,
-        [...this.reach(fact.premises, isInside)].filter((other) => !isInside(other)),
+        [...this.needed(fact.premises, isInside)].filter((other) => !isInside(other)),
       );
     }
   }
@@ -28,7 +30,7 @@ export class Schedule {
   stages(scope: Scope, wanted: readonly Fact[]): Stage[] {
     const isLocal = (fact: Fact) => fact.scope === scope;
     const position = (fact: Fact) => this.positions.get(fact) as number;
-    const facts = [...this.reach(wanted, isLocal)].filter(isLocal).sort((a, b) => position(a) - position(b));
+    const facts = [...this.needed(wanted, isLocal)].filter(isLocal).sort((a, b) => position(a) - position(b));
     // A fact's round counts the splits that must be visited before it, one after another.
     const roundOf = new Map<Fact, number>();
     const rounds: { visits: Map<Split, Fact[]>; steps: Fact[] }[] = [];
@@ -52,9 +54,7 @@ export class Schedule {
     return this.imports.get(fact) ?? fact.premises;
   }
 
-  private reach(roots: readonly Fact[], isFollowed: (fact: Fact) => boolean): Set<Fact> {
-    const reached = new Set(roots);
-    for (const fact of reached) if (isFollowed(fact)) for (const need of this.needs(fact)) reached.add(need);
-    return reached;
+  private needed(roots: readonly Fact[], isFollowed: (fact: Fact) => boolean): Set<Fact> {
+    return reach(roots, (fact) => (isFollowed(fact) ? this.needs(fact) : []));
   }
 }

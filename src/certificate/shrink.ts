@@ -1,7 +1,7 @@
 /** Shortens the numbers that Coq computes with: it replays a proof at lower precisions for as long as it still closes. */
 import { isSameSubject, type Property, property, weaker } from '../expression/property.js';
 import { type Interval, intersect, isEmpty, WHOLE_LINE, without } from '../number/interval.js';
-import { type Argument, type Fact, type Proof, supportOf } from '../proof/proof.js';
+import { type Argument, type Fact, goalsIn, type Proof, supportOf } from '../proof/proof.js';
 import {
   FALSE,
   isAbsurd,
@@ -24,8 +24,7 @@ const MOST_REPLAYED = 300_000;
 const REPLAYED = new Set(['rule', 'meet', 'complement', 'cases', 'simplified', 'part', 'identity']);
 
 export function contradictionsOf(argument: Argument): Fact[] {
-  if (argument.kind === 'goal') return [argument.contradiction];
-  return argument.kind === 'each' ? argument.parts.flatMap(contradictionsOf) : contradictionsOf(argument.conclusion);
+  return goalsIn(argument).map(({ contradiction }) => contradiction);
 }
 
 function isSameFormula(a: Statement, b: Statement): boolean {

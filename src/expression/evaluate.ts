@@ -28,7 +28,7 @@ import { ulpRange } from '../number/ulp.js';
 import { type Formula, partsOf } from './formula.js';
 import type { Property, Subject } from './property.js';
 import type { InexactOperator, Term } from './term.js';
-import { foldTree } from './traversal.js';
+import { fillIn, foldTree } from './traversal.js';
 
 /** Ends beyond 2^±this are widened, so that exponents stay exact integers. */
 const MAGNITUDE_LIMIT = 2 ** 40;
@@ -57,19 +57,15 @@ export class Evaluation {
   }
 
   rangeOf(root: Term): Interval {
-    const pending = [root];
-    while (pending.length > 0) {
-      const term = pending[pending.length - 1];
-      const substitute = this.substitutes.get(term);
-      const needed = substitute ? [substitute] : term.op === 'inexact' ? [term.exact] : term.operands;
-      const depth = pending.length;
-      if (!this.ranges.has(term)) {
-        for (const operand of needed) if (!this.ranges.has(operand)) pending.push(operand);
-        if (pending.length > depth) continue;
-        const operands = needed.map((operand) => this.ranges.get(operand) as Interval);
-        this.ranges.set(term, substitute ? operands[0] : tamed(this.apply(term, operands)));
-      }
-      pending.pop();
+    if (!this.ranges.has(root)) {
+      const needed = (term: Term) => {
+        const substitute = this.substitutes.get(term);
+        return substitute ? [substitute] : term.op === 'inexact' ? [term.exact] : term.operands;
+      };
+      fillIn(this.ranges, root, needed, (term) => {
+        const operands = needed(term).map((operand) => this.ranges.get(operand) as Interval);
+        this.ranges.set(term, this.substitutes.has(term) ? operands[0] : tamed(this.apply(term, operands)));
+      });
     }
     return this.ranges.get(root) as Interval;
   }

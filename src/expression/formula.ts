@@ -1,5 +1,5 @@
-import { interval } from '../number/interval.js';
-import { ZERO } from '../number/rational.js';
+import { type Interval, interval } from '../number/interval.js';
+import { type Rational, ZERO } from '../number/rational.js';
 import { bounded, type Property } from './property.js';
 import type { Term } from './term.js';
 import type { TermStore } from './term-store.js';
@@ -26,11 +26,16 @@ export function not(formula: Formula): Formula {
   return { kind: 'not', parts: [formula] };
 }
 
+/** The numbers that compare so with the limit. */
+export function halfLine(comparator: Comparator, limit: Rational): Interval {
+  const isOpen = comparator.length === 1;
+  return comparator[0] === '<' ? interval(undefined, limit, true, isOpen) : interval(limit, undefined, isOpen);
+}
+
 /** A literal on the right bounds the left side itself; any other comparison bounds the difference. */
 export function comparison(terms: TermStore, left: Term, comparator: Comparator, right: Term): Formula {
   const limit = right.op === 'constant' ? right.value : ZERO;
-  const isOpen = comparator.length === 1;
-  const range = comparator[0] === '<' ? interval(undefined, limit, true, isOpen) : interval(limit, undefined, isOpen);
+  const range = halfLine(comparator, limit);
   if (right.op === 'constant') return atom(bounded(left, range));
   return { kind: 'atom', property: bounded(terms.sub(left, right), range), isComparison: true };
 }

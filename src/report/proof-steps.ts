@@ -3,9 +3,8 @@ import { formulaText, propertyText, subjectText, termText } from '../expression/
 import { goalsOf, type Problem } from '../expression/problem.js';
 import { hasRange, type Property, termsOf } from '../expression/property.js';
 import type { Term } from '../expression/term.js';
-import { leavesOf } from '../expression/traversal.js';
 import { measureOf } from '../proof/measures.js';
-import { type Argument, type Fact, type Proof, type Scope, type Step, supportOf } from '../proof/proof.js';
+import { type Argument, type Fact, goalsIn, type Proof, type Scope, type Step, supportOf } from '../proof/proof.js';
 import { foldStatement, isJunction, literalsOf, propertyOf, type Statement } from '../proof/statement.js';
 import { decimalText } from './decimal.js';
 import { printable } from './diagnostic.js';
@@ -40,12 +39,6 @@ function reasonOf(step: Step): string {
   return step.kind === 'extension'
     ? step.method.replace(/^(\w+)\.(\w+)$/, '$1: $2').replaceAll('_', ' ')
     : REASONS[step.kind];
-}
-
-function goalsIn(argument: Argument): Extract<Argument, { kind: 'goal' }>[] {
-  return leavesOf([argument], (part) =>
-    part.kind === 'suppose' ? [part.conclusion] : part.kind === 'each' ? part.parts : undefined,
-  ) as (Argument & { kind: 'goal' })[];
 }
 
 function isHypothesis(fact: Fact): boolean {

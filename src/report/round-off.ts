@@ -1,5 +1,6 @@
 /** Writes a bound as a multiple of a power of the unit round-off, as papers on multi-word arithmetic do. */
 import { type Subject, termsOf } from '../expression/property.js';
+import { withoutBars } from '../expression/shape.js';
 import type { Term } from '../expression/term.js';
 import { fillIn } from '../expression/traversal.js';
 import { type Interval, largestMagnitude } from '../number/interval.js';
@@ -14,7 +15,7 @@ const SMALLEST_MULTIPLE = 1 / 8;
 const LARGEST_MULTIPLE = 999;
 
 function isRatio({ kind, term }: Subject): boolean {
-  return kind === 'REL' || kind === 'LIN' || (term.op === 'abs' ? term.operands[0] : term).op === 'div';
+  return kind === 'REL' || kind === 'LIN' || withoutBars(term).op === 'div';
 }
 
 /** For each term, the precisions of the roundings in it. A problem's goals share one table. */

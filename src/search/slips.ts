@@ -3,6 +3,7 @@
 import { termsIn } from '../expression/premises.js';
 import { termText } from '../expression/print.js';
 import { goalsOf } from '../expression/problem.js';
+import { withoutBars } from '../expression/shape.js';
 import { subterms, type Term } from '../expression/term.js';
 import { isBounded, isWithin, isZero, symmetric } from '../number/interval.js';
 import { largestFinite, MACHINE_FORMATS } from '../number/rounding.js';
@@ -106,7 +107,7 @@ function warnOfNoRounding(context: Context, written: readonly Term[]): void {
           ? goal.formula.property
           : undefined;
     if (!subject || subject.kind === 'EQL') continue;
-    const gap = subject.term.op === 'abs' ? subject.term.operands[0] : subject.term;
+    const gap = withoutBars(subject.term);
     const [computed, exact] = subject.other ? [gap, subject.other] : gap.op === 'sub' ? gap.operands : [];
     if (!computed || !exact || computed.height < (computed.op === 'neg' || computed.op === 'abs' ? 2 : 1)) continue;
     const inputsOf = (term: Term) => `${subterms([term]).flatMap(({ op, id }) => (op === 'variable' ? [id] : []))}`;

@@ -5,7 +5,7 @@ import type { TermStore } from '../expression/term-store.js';
 import type { Arithmetic } from '../number/directed.js';
 import { type Interval, WHOLE_LINE } from '../number/interval.js';
 import type { Assumption } from '../proof/outcome.js';
-import { type Fact, type Scope, type Step, supportOf } from '../proof/proof.js';
+import { type Fact, type Scope, type Step, supportOf, suppositionOf } from '../proof/proof.js';
 import { isProperty, literalsOf, propertyOf, type Statement, TRUE } from '../proof/statement.js';
 import type { Conditions } from './conditions.js';
 import { Logic } from './logic/propagation.js';
@@ -119,7 +119,7 @@ export class Workspace {
 
   /** Takes in what the scope supposes. */
   suppose(scope: Scope): void {
-    const fact: Fact = { statement: scope.supposition, step: { kind: 'supposed' }, premises: [], scope };
+    const fact = suppositionOf(scope);
     this.suppositions.push(fact);
     this.learn(fact);
   }

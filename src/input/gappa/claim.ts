@@ -3,6 +3,7 @@ import { type Formula, not } from '../../expression/formula.js';
 import { InputError } from '../../expression/input-error.js';
 import { type Labels, subjectText } from '../../expression/print.js';
 import type { Claim, Goal } from '../../expression/problem.js';
+import { leavesOf } from '../../expression/traversal.js';
 import type { Proposition } from './propositions.js';
 
 /** The proposition and all under it, each before its parts, left to right. */
@@ -22,13 +23,7 @@ function junction(kind: 'and' | 'or', formulas: readonly Formula[]): Formula {
 
 /** The operands of a chain of one connective, however it is bracketed. */
 function chained(kind: 'and' | 'or', roots: readonly Proposition[]): Proposition[] {
-  const found: Proposition[] = [];
-  const pending = roots.toReversed();
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next.kind === kind) for (const part of next.parts.toReversed()) pending.push(part);
-    else found.push(next);
-  }
-  return found;
+  return leavesOf(roots, (part) => (part.kind === kind ? part.parts : undefined));
 }
 
 function misplacedHole({ place: { position } }: Proposition): InputError {

@@ -1,6 +1,6 @@
 /** The grammar's actions for formulas and hints. */
 import { rationalValue } from '../../expression/constant.js';
-import { atom, type Comparator, comparison, type Formula, not } from '../../expression/formula.js';
+import { atom, type Comparator, comparison, type Formula, halfLine, not } from '../../expression/formula.js';
 import type { Position, SplitAxis } from '../../expression/problem.js';
 import { bounded, equal, nonzero, property, type Subject } from '../../expression/property.js';
 import { fail, positionOf, type Token } from '../../expression/syntax.js';
@@ -67,11 +67,6 @@ function rangeOf({ token, ends: [lower, upper] }: Range): Interval {
   return isEmpty(range) ? fail('this interval is empty: its lower end is above its upper end', token) : range;
 }
 
-function halfLine(comparator: string, limit: Rational): Interval {
-  const isOpen = comparator.length === 1;
-  return comparator[0] === '<' ? interval(undefined, limit, true, isOpen) : interval(limit, undefined, isOpen);
-}
-
 export function propositionActions({ terms }: Script) {
   /** A constant side becomes the end of a range, so `0 <= x` and `x >= 1 - 1` both bound x itself. */
   function compared(left: Term, comparator: Comparator, right: Term): Formula {
@@ -136,7 +131,7 @@ export function propositionActions({ terms }: Script) {
     ratioHole: (ratio: Ratio) => asked(ratio),
     ratioEnclosure: (ratio: Ratio, range: Range) => stated(atom(property(ratio, rangeOf(range)))),
     ratioComparison: (ratio: Ratio, token: Token, limit: Term) =>
-      stated(atom(property(ratio, halfLine(token.text, constantOf(limit, token))))),
+      stated(atom(property(ratio, halfLine(token.text as Comparator, constantOf(limit, token))))),
 
     ratioSize(ratio: Ratio, token: Token, limit: Term): Proposition {
       const radius = constantOf(limit, token);

@@ -1,17 +1,10 @@
 /** What the hypotheses add to a box. */
-import {
-  addPolynomials,
-  atomPolynomial,
-  constantPolynomial,
-  multiplyPolynomials,
-  type Polynomial,
-  polynomialTerm,
-  unfold,
-} from '../../expression/polynomial.js';
+import { addPolynomials, atomPolynomial, type Polynomial, polynomialTerm } from '../../expression/polynomial.js';
 import { subterms, type Term } from '../../expression/term.js';
 import { divide, negate } from '../../number/rational.js';
 import { isProperty } from '../../proof/statement.js';
 import { equate } from '../identity/equate.js';
+import { ringOperation } from '../identity/ring.js';
 import { distancesFrom, hypothesesOf } from '../relevance.js';
 import { comparedTerms } from '../saturation/relations.js';
 import type { Workspace } from '../workspace.js';
@@ -46,13 +39,8 @@ const MOST_MONOMIALS = 8;
 function expansions(roots: readonly Term[]): Map<Term, Polynomial> {
   const expanded = new Map<Term, Polynomial>();
   for (const term of subterms(roots)) {
-    let total: Polynomial = new Map();
-    const unfolded = unfold(term);
-    for (const { coefficient, factors } of unfolded?.values() ?? []) {
-      const parts = factors.map((factor) => expanded.get(factor) as Polynomial);
-      total = addPolynomials(total, parts.reduce(multiplyPolynomials, constantPolynomial(coefficient)));
-    }
-    expanded.set(term, unfolded && total.size <= MOST_MONOMIALS ? total : atomPolynomial(term));
+    const polynomial = ringOperation(term, (operand) => expanded.get(operand) as Polynomial, MOST_MONOMIALS);
+    expanded.set(term, polynomial ?? atomPolynomial(term));
   }
   return expanded;
 }

@@ -1,5 +1,6 @@
 /** Turns a goal and its constraints into nodes, operands first. */
 import { subterms, type Term } from '../../expression/term.js';
+import { fillIn } from '../../expression/traversal.js';
 import type { Pairing } from './pairing.js';
 import type { SensitivityNode } from './step.js';
 
@@ -39,28 +40,25 @@ export class Layout {
 
   private add(root: Term): void {
     const { pairing, positions } = this;
-    const pending = [root];
-    for (let term = pending.at(-1); term; term = pending.at(-1)) {
-      const [role, operands] = this.plan(term);
-      const missing = positions.has(term) ? undefined : operands.find((operand) => !positions.has(operand));
-      if (missing) {
-        pending.push(missing);
-        continue;
-      }
-      pending.pop();
-      if (positions.has(term)) continue;
-      positions.set(term, this.nodes.length);
-      const ideal = pairing.ideals.get(term) ?? term;
-      const sweeps = term === pairing.main && term !== ideal;
-      this.nodes.push({
-        role,
-        term,
-        ideal,
-        sweeps,
-        operands: operands.map((o) => positions.get(o) as number),
-        facts: [],
-      });
-    }
+    fillIn(
+      positions,
+      root,
+      (term) => this.plan(term)[1].toReversed(),
+      (term) => {
+        const [role, operands] = this.plan(term);
+        positions.set(term, this.nodes.length);
+        const ideal = pairing.ideals.get(term) ?? term;
+        const sweeps = term === pairing.main && term !== ideal;
+        this.nodes.push({
+          role,
+          term,
+          ideal,
+          sweeps,
+          operands: operands.map((o) => positions.get(o) as number),
+          facts: [],
+        });
+      },
+    );
   }
 
   private plan(term: Term): Plan {

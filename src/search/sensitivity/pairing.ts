@@ -1,4 +1,6 @@
 /** Finds the error that a goal is about, and the ideal of each term in it. */
+
+import { isInput, useCounts } from '../../expression/shape.js';
 import { subterms, type Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
 
@@ -87,9 +89,6 @@ export function pair(terms: TermStore, goal: Term, neighbours: (term: Term) => r
 
 /** The `rnd(x)` that only say that an input is in a format: x has no other use. */
 function heldInputs(ordered: readonly Term[]): Set<Term> {
-  const uses = new Map<Term, number>();
-  for (const term of ordered) {
-    for (const operand of term.operands) if (operand.op === 'variable') uses.set(operand, (uses.get(operand) ?? 0) + 1);
-  }
-  return new Set(ordered.filter((term) => term.op === 'round' && uses.get(term.operands[0]) === 1));
+  const uses = useCounts([], ordered);
+  return new Set(ordered.filter((term) => term.op === 'round' && isInput(term) && uses.get(term.operands[0]) === 1));
 }

@@ -1,3 +1,4 @@
+import { isInput, withoutBars } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { isBounded, onlyMember } from '../../number/interval.js';
 import { isProperty } from '../../proof/statement.js';
@@ -15,8 +16,8 @@ const MOST_AXES = 8;
 export function axesFor(work: Workspace, target: Target): Term[] {
   const distances = distancesFrom(work, [target]);
   const bounded = hypothesesOf(work).flatMap((h) => (isProperty(h) && h.kind === 'BND' ? [h.term] : []));
-  const inputs = [...new Set(bounded.map((term) => (term.op === 'abs' ? term.operands[0] : term)))];
-  const isInput = (term: Term) => term.op === 'variable' || (term.op === 'round' && term.operands[0].op === 'variable');
+  const inputs = [...new Set(bounded.map((term) => withoutBars(term)))];
+
   const rank = (term: Term) => (isInput(term) ? 0 : 2) + (isBounded(work.rangeOf(term)) ? 0 : 1);
   const divisible = inputs.filter((term) => !onlyMember(work.rangeOf(term)));
   const usable = divisible.filter((term) => distances.has(term));

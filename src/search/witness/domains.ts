@@ -1,5 +1,6 @@
 /** What the hypotheses say of single terms: their ranges, and the formats of variables. */
 import { termsOf } from '../../expression/property.js';
+import { isInput } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import {
   type Interval,
@@ -18,7 +19,7 @@ import { commonFormat } from './coordinate.js';
 
 /** The rounded variable, in `x = rnd(x_)`, or the term itself. */
 export function carrierOf(term: Term): Term {
-  return term.op === 'round' && term.operands[0].op === 'variable' ? term.operands[0] : term;
+  return term.op === 'round' && isInput(term) ? term.operands[0] : term;
 }
 
 /** A range that the statement puts a term in. */

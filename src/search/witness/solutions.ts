@@ -1,8 +1,10 @@
 /** Solves the hypotheses that random points never meet, each for one of its variables. */
+
 import { Evaluation } from '../../expression/evaluate.js';
 import type { Problem } from '../../expression/problem.js';
 import type { Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
+import { reach } from '../../expression/traversal.js';
 import { type Interval, isBounded, ONLY_ZERO, onlyMember, symmetric } from '../../number/interval.js';
 import { approximate, ONE, powerOfTwo } from '../../number/rational.js';
 import { isJunction, literalsOf, type Statement } from '../../proof/statement.js';
@@ -52,8 +54,7 @@ export class Solutions {
   }
 
   reach(roots: readonly Term[]): Set<Term> {
-    const reached = new Set(roots);
-    for (const term of reached) for (const part of this.partsOf(term)) reached.add(part);
+    const reached = reach(roots, (term) => this.partsOf(term));
     this.visits += reached.size;
     return reached;
   }

@@ -6,6 +6,7 @@ import type { Formula } from '../../expression/formula.js';
 import type { Problem } from '../../expression/problem.js';
 import { subterms, type Term } from '../../expression/term.js';
 import type { TermStore } from '../../expression/term-store.js';
+import { fillIn } from '../../expression/traversal.js';
 import {
   type Interval,
   interval,
@@ -79,20 +80,13 @@ export class Space {
 
   /** The term over the coordinates. */
   express(root: Term): Term {
-    const pending = [root];
-    while (pending.length > 0) {
-      const term = pending[pending.length - 1];
-      const depth = pending.length;
-      const parts = this.expressed.has(term) ? [] : this.solutions.partsOf(term);
-      for (const part of parts) if (!this.expressed.has(part)) pending.push(part);
-      if (pending.length > depth) continue;
-      pending.pop();
-      if (this.expressed.has(term)) continue;
-      const values = parts.map((part) => this.expressed.get(part) as Term);
+    const partsOf = (term: Term) => this.solutions.partsOf(term);
+    fillIn(this.expressed, root, partsOf, (term) => {
+      const values = partsOf(term).map((part) => this.expressed.get(part) as Term);
       const isReplaced = term.op === 'inexact' || this.problem.realisations?.has(term);
       const built = isReplaced ? values[0] : this.terms.withOperands(term, values);
       this.expressed.set(term, term.op === 'variable' ? this.valueOf(term, values) : built);
-    }
+    });
     return this.expressed.get(root) as Term;
   }
 

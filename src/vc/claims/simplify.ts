@@ -1,6 +1,7 @@
 /** Tidies ground hypotheses: settles the guards that the plain ones decide, and substitutes what equalities define. */
 import { bounded } from '../../expression/property.js';
 import { subterms, type Term } from '../../expression/term.js';
+import { fillIn } from '../../expression/traversal.js';
 import { intersect, isEmpty, onlyMember } from '../../number/interval.js';
 import { all, conjunctsOf, FALSE, junction, keyOf, type Literal, type Proposition } from '../model/proposition.js';
 import type { Symbols } from '../model/symbols.js';
@@ -64,21 +65,19 @@ function solve({ algebra, limits }: Symbols, hypotheses: readonly Proposition[])
 function substitution(symbols: Symbols, solved: ReadonlyMap<Term, Term>): (term: Term) => Term {
   const images = new Map(solved);
   return (root) => {
-    const pending = [root];
-    while (pending.length > 0) {
-      const term = pending[pending.length - 1];
-      const missing = images.has(term) ? [] : term.operands.filter((operand) => !images.has(operand));
-      pending.push(...missing);
-      if (missing.length > 0) continue;
-      pending.pop();
-      if (images.has(term)) continue;
-      const operands = term.operands.map((operand) => images.get(operand) as Term);
-      const image = operands.every((operand, index) => operand === term.operands[index])
-        ? term
-        : symbols.algebra.rebuild(term, operands);
-      images.set(term, image);
-      symbols.inherit(term, image);
-    }
+    fillIn(
+      images,
+      root,
+      ({ operands }) => operands,
+      (term) => {
+        const operands = term.operands.map((operand) => images.get(operand) as Term);
+        const image = operands.every((operand, index) => operand === term.operands[index])
+          ? term
+          : symbols.algebra.rebuild(term, operands);
+        images.set(term, image);
+        symbols.inherit(term, image);
+      },
+    );
     return images.get(root) as Term;
   };
 }

@@ -1,5 +1,6 @@
 /** Formulas with quantifiers, kept with their negations on the literals and their constants folded. */
 import type { Formula } from '../../expression/formula.js';
+import { type Comparator, halfLine } from '../../expression/formula.js';
 import { bounded, equal, hasRange, nonzero, type Property } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import {
@@ -99,10 +100,8 @@ export function wholePart({ lower, upper, lowerOpen, upperOpen }: Interval): Int
 
 const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=', '==': '==' };
 
-function halfLine(operator: string, limit: Rational): Interval {
-  if (operator === '==') return point(limit);
-  const isOpen = operator.length === 1;
-  return operator[0] === '<' ? interval(undefined, limit, true, isOpen) : interval(limit, undefined, isOpen);
+function rangeFor(operator: string, limit: Rational): Interval {
+  return operator === '==' ? point(limit) : halfLine(operator as Comparator, limit);
 }
 
 export class Logic {
@@ -127,14 +126,14 @@ export class Logic {
     if (operator === '!=') return this.not(this.compare(a, '==', b));
     if (a === b) return truth(operator.endsWith('='));
     if (b.op === 'constant') {
-      if (a.op !== 'abs' || operator[0] !== '<') return this.within(a, halfLine(operator, b.value));
+      if (a.op !== 'abs' || operator[0] !== '<') return this.within(a, rangeFor(operator, b.value));
       const range = interval(negate(b.value), b.value, operator === '<', operator === '<');
       return isEmpty(range) ? FALSE : this.within(a.operands[0], range);
     }
     if (a.op === 'constant') return this.compare(b, MIRRORED[operator], a);
-    if (algebra.linear(a) && algebra.linear(b)) return this.within(algebra.sub(a, b), halfLine(operator, ZERO));
+    if (algebra.linear(a) && algebra.linear(b)) return this.within(algebra.sub(a, b), rangeFor(operator, ZERO));
     if (operator === '==') return literal(equal(a, b));
-    return { ...literal(bounded(algebra.terms.sub(a, b), halfLine(operator, ZERO))), isComparison: true };
+    return { ...literal(bounded(algebra.terms.sub(a, b), rangeFor(operator, ZERO))), isComparison: true };
   }
 
   isNonzero(term: Term): Proposition {
