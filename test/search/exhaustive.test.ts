@@ -51,6 +51,7 @@ if (PROGRAMS >= USUAL_PROGRAMS && CERTIFIED > 0) {
       'identity',
       'cases',
       'Affine.affine',
+      'LikeTerms.collected',
       'Sensitivity.sensitivity',
       'Taylor.taylor_models',
     ];

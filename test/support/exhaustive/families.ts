@@ -267,14 +267,46 @@ const long: Family = (random, shift) => {
   if (random.chance(0.4)) return filter(random, shift, 70);
   const { lines, inputs } = formattedInputs(random, ['x'], shift);
   lines.push(`@r = ${anyOperator(random, shift)};`, 'v0 = x; V0 = x;');
-  const steps = 150;
+  const [steps, isCommuted] = [150, random.chance(0.4)];
   for (let i = 1; i <= steps; i++) {
-    const step = random.pick(['A / 2 + x', 'x * 3 - A', `A * x * 1b${-shift - 3} + 3b${shift - 1}`, '|A| * 0.75 - x']);
-    lines.push(`v${i} r= ${step.replace('A', `v${i - 1}`)}; V${i} = ${step.replace('A', `V${i - 1}`)};`);
+    const [step, commuted] = random.pick([
+      ['A * 0.5 + x', 'x + 0.5 * A'],
+      ['x * 3 - A', '3 * x - A'],
+      [`A * x * 1b${-shift - 3} + 3b${shift - 1}`, `3b${shift - 1} + x * A * 1b${-shift - 3}`],
+      ...(isCommuted ? [] : [['|A| * 0.75 - x'], ['A / 2 + x']]),
+    ]);
+    const exact = isCommuted ? commuted : step;
+    lines.push(`v${i} r= ${step.replace('A', `v${i - 1}`)}; V${i} = ${exact.replace('A', `V${i - 1}`)};`);
   }
   const values = [`v${steps}`, `V${steps}`];
   const subjects = errorsOf(values[0], values[1]).slice(0, 2);
   return { definitions: lines.join('\n'), hypotheses: [anyRange(random, 'x', shift)], inputs, subjects, values };
+};
+
+/** Long diffusion on a ring of three cells, in forms whose terms cancel. The exact run may be written in another. */
+const stencils: Family = (random, shift) => {
+  const { lines, inputs } = formattedInputs(random, ['x', 'y'], shift);
+  const operator = random.pick([`float<${random.between(5, 12)},`, `fixed<${shift - random.between(3, 8)},`]);
+  const k = random.pick(['0.25', '0.1', '0.375', `y * 1b${-shift - 5}`, `1 / (4 + |y * 1b${-shift}|)`]);
+  lines.push(`@r = ${operator}${anyDirection(random)}>; k = ${k};`);
+  const forms = ['C + k * (L - 2 * C + R)', 'C + (k * (R - C) - k * (C - L))', '(1 - 2 * k) * C + (L + R) / 4'];
+  const form = random.pick(forms);
+  const runs = [
+    ['v', 'r=', form],
+    ['V', '=', random.chance(0.5) ? form : random.pick(forms)],
+  ];
+  const steps = 24;
+  for (const [name, sign, code] of runs) {
+    const cell = (step: number, i: number) =>
+      step === 0 ? ['x', 'y', `1b${shift}`][i % 3] : `${name}${step}_${i % 3}`;
+    for (let step = 1; step <= steps; step++) {
+      const at = (i: number) => code.replace(/[CRL]/g, (place) => cell(step - 1, i + 'CRL'.indexOf(place)));
+      lines.push(times(3, (i) => `${cell(step, i)} ${sign} ${at(i)};`).join(' '));
+    }
+  }
+  const values = [`v${steps}_0`, `V${steps}_0`];
+  const hypotheses = [anyRange(random, 'x', shift), anyRange(random, 'y', shift)];
+  return { definitions: lines.join('\n'), hypotheses, inputs, subjects: errorsOf(values[0], values[1]), values };
 };
 
 /** Newton's steps, some with a wrong constant. */
@@ -320,14 +352,14 @@ const norms: Family = (random, shift) => {
   };
 };
 
-const SCALABLE = { arithmetic, order, approximations, calls, errorFree, recurrences, long, norms };
+const SCALABLE = { arithmetic, order, approximations, calls, errorFree, recurrences, long, stencils, norms };
 const FAMILIES = { ...SCALABLE, polynomials, kernels, quadrants, iterations };
 
 /** The cheap and varied families come round more often. */
 const TURNS = [
   ...Object.keys(FAMILIES),
   ...['arithmetic', 'order', 'approximations', 'arithmetic', 'errorFree', 'order', 'calls', 'arithmetic'],
-  ...['arithmetic', 'order', 'approximations'],
+  ...['order', 'approximations'],
 ];
 
 export function familyOf(seed: number): { name: string; make: Family; isScalable: boolean } {

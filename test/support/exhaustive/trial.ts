@@ -9,7 +9,7 @@ import { readGappa } from '../../../src/input/gappa/index.js';
 import { intersect, interval, isBounded, isEmpty, magnitudes, onlyMember } from '../../../src/number/interval.js';
 import * as rational from '../../../src/number/rational.js';
 import { round } from '../../../src/number/rounding.js';
-import { boundOf, type GoalOutcome, type Outcome, witnessText } from '../../../src/proof/outcome.js';
+import { boundOf, type GoalOutcome, witnessText } from '../../../src/proof/outcome.js';
 import { Meter } from '../../../src/search/meter.js';
 import { DEFAULT_OPTIONS, type SearchOptions } from '../../../src/search/options.js';
 import { search } from '../../../src/search/search.js';
@@ -28,6 +28,7 @@ const MOST_ADMISSIBLE_POINTS = 500;
 const CANDIDATE_FORMULAS = 24;
 /** Of its usual steps, so that every method has its turn in a short run. */
 const SHARE_OF_STEPS = 0.03;
+const MOST_STEPS = 400_000;
 
 /** `roundproof`, `roundproof-gappa`, and their options. */
 const MODES: readonly Partial<SearchOptions>[] = [
@@ -37,29 +38,29 @@ const MODES: readonly Partial<SearchOptions>[] = [
   { trustsHints: true },
 ];
 
-/** A false claim is usually refuted before any method sees it. Without `refutes`, they all have a go at proving it. */
-async function briefSearch(problem: Problem, options: SearchOptions, refutes: boolean): Promise<Outcome> {
-  const [{ limitAfter }, { refute }] = [Meter.prototype, Inquiry.prototype];
+interface Brevity {
+  /** The search is cancelled at this step, which unlike a time-out is repeatable. */
+  readonly mostSteps: number;
+  /** A false claim is usually refuted before any method sees it. Without that, they all have a go at proving it. */
+  readonly refutes: boolean;
+}
+
+async function briefSearch(problem: Problem, options: SearchOptions, { mostSteps, refutes }: Brevity) {
+  const [{ limitAfter, spend }, { refute }] = [Meter.prototype, Inquiry.prototype];
   Meter.prototype.limitAfter = function (seconds) {
     return limitAfter.call(this, seconds * SHARE_OF_STEPS);
+  };
+  Meter.prototype.spend = function (steps) {
+    spend.call(this, steps);
+    if (this.steps > mostSteps) this.interruption ??= 'cancelled';
   };
   if (!refutes) Inquiry.prototype.refute = function* () {};
   try {
     return await search(problem, options);
   } finally {
-    Meter.prototype.limitAfter = limitAfter;
+    Object.assign(Meter.prototype, { limitAfter, spend });
     Inquiry.prototype.refute = refute;
   }
-}
-
-/** Cancels the search when it has looked so many times, which unlike a time-out is repeatable. */
-function signalAfter(readings: number): AbortSignal {
-  let left = readings;
-  return {
-    get aborted() {
-      return --left < 0;
-    },
-  } as AbortSignal;
 }
 
 function pointsOf({ inputs }: Program, random: Random): Point[] {
@@ -183,9 +184,10 @@ export class Trial {
 
   private async check(problem: Problem, runs: readonly Evaluation[]): Promise<void> {
     const { random, keepsProof } = this;
-    const signal = signalAfter(random.chance(0.1) ? random.between(1, 20) : 100);
-    const options = { ...DEFAULT_OPTIONS, ...random.pick(MODES), keepsProof, signal };
-    const { goals, proof, assumptions } = await briefSearch(problem, options, random.chance(0.25));
+    const mostSteps = random.chance(0.1) ? random.between(1, MOST_STEPS / 5) : MOST_STEPS;
+    const options = { ...DEFAULT_OPTIONS, ...random.pick(MODES), keepsProof };
+    const brevity = { mostSteps, refutes: random.chance(0.25) };
+    const { goals, proof, assumptions } = await briefSearch(problem, options, brevity);
     if (proof) this.proofs.push({ problem, proof });
     const premises = premisesOf(problem.claim);
     for (const outcome of goals) {
