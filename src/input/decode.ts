@@ -48,15 +48,14 @@ export function decode(source: string | Uint8Array): string {
   if (!UNUSUAL.test(whole)) return whole;
   const text = whole.endsWith('\x1a') ? whole.slice(0, -1) : whole;
   // To a C compiler, Unicode's own line ends are part of a comment. So they count only where there are no others.
-  const lineEnds = /[\r\n]/.test(text) ? /\r\n?/g : /[\u0085\u2028\u2029]/g;
+  const lineEnds = /[\r\n]/.test(text) ? /\r/g : /[\u0085\u2028\u2029]/g;
   const slices: string[] = [];
   const sliceEnd = /\r\n?|\n|$/g;
   for (let start = 0; start < text.length; start = sliceEnd.lastIndex) {
     sliceEnd.lastIndex = Math.min(start + SLICE, text.length);
     sliceEnd.exec(text);
-    slices.push(
-      text.slice(start, sliceEnd.lastIndex).replace(INVISIBLE, '').split(lineEnds).join('\n').replace(SPACES, ' '),
-    );
+    const slice = text.slice(start, sliceEnd.lastIndex).replace(/\r\n/g, '\n').replace(lineEnds, '\n');
+    slices.push(slice.replace(INVISIBLE, '').replace(SPACES, ' '));
   }
   return slices.join('');
 }

@@ -44,10 +44,14 @@ const EXTENSIONS = new Map<string, FormatName>([
   ['h', 'c'],
 ]);
 
+const COMMENT = String.raw`(?:;|//|#(?![ \t]*(?:include[ \t]*[<"]|pragma roundproof))).*`;
+
 /** The start of the text without the comments of any format, which could hold anything. */
 function opening(text: string): string {
-  const comments = /^[ \t]*(?:;|\/\/|#(?![ \t]*(?:include[ \t]*[<"]|pragma roundproof))).*$/gm;
-  return text.slice(0, 1_000_000).replace(comments, '').trimStart();
+  const blank = new RegExp(String.raw`\s+|${COMMENT}`, 'y');
+  let start = 0;
+  while (blank.test(text)) start = blank.lastIndex;
+  return text.slice(start, start + 1_000_000).replace(new RegExp(`^[ \\t]*${COMMENT}`, 'gm'), '');
 }
 
 export function formatNamedBy(file: string): FormatName | undefined {

@@ -37,6 +37,7 @@ test('a long file is as clean as a short one', () => {
 
 test('the format is told by the extension, then by the content', () => {
   for (const [format, text] of Object.entries(SAMPLES)) assert.is(formatOf(text, 'a.txt'), format);
+  assert.is(formatOf(`${'; a long preface\n'.repeat(100_000)}${SAMPLES.fpcore}`), 'fpcore');
   assert.is(formatOf('', 'A.FPCORE'), 'fpcore');
   for (const text of ['#include <math.h>\n', '/*@ ensures 1; */', '// f\nstatic double f();', 'int *p;']) {
     assert.is(formatOf(text), 'c', text);

@@ -25,6 +25,7 @@ export interface Chapter {
 const SHARES_LISTED = 12;
 /** Each of these goals repeats the source. */
 const MOST_DETAILED = 100;
+const MOST_SOURCE_LINES = 5_000_000;
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
 
 function titleOf({ file, name }: Answer): string {
@@ -107,7 +108,7 @@ function chapterOf({ answer, source, plots }: Chapter, index: number, lines: rea
 
 export function reportPage(chapters: readonly Chapter[]): string {
   const sources = new Set(chapters.map(({ source }) => source));
-  const lines = new Map([...sources].map((source) => [source, source.trimEnd().split('\n')]));
+  const lines = new Map([...sources].map((source) => [source, source.trimEnd().split('\n', MOST_SOURCE_LINES)]));
   const contents = chapters.map(
     ({ answer }, i) => html`<li><a href="#p${i}">${titleOf(answer)}</a>: ${verdict(answer.status)}</li>`,
   );
