@@ -23,6 +23,8 @@ import { parserFiles } from './vc/parser-files.js';
 /** @internal */
 export { type Guard, isStackOverflow, Overrun, shortageOf } from './expression/exhaustion.js';
 export { InputError } from './expression/input-error.js';
+/** @internal */
+export { checkInputSize } from './expression/limits.js';
 export { ProblemBuilder, type Relation } from './input/builder/builder.js';
 export { type Constant, Expression, type NumberFormat, type Operand } from './input/builder/expression.js';
 /** @internal */
@@ -30,8 +32,6 @@ export { DEFAULT_SETTINGS, type Settings, withOption } from './input/gappa/setti
 export type { FormatName } from './input/index.js';
 /** @internal */
 export { FORMAT_NAMES, formatNamedBy, stemOf } from './input/index.js';
-/** @internal */
-export { checkInputSize } from './input/limits.js';
 export { fromMathjs, type MathjsOptions } from './input/mathjs/to-fpcore.js';
 /** @internal */
 export { textOf } from './input/source.js';

@@ -1,5 +1,5 @@
+import { checkInputSize } from '../expression/limits.js';
 import { decode } from './decode.js';
-import { checkInputSize } from './limits.js';
 
 /** The clean text of a file's bytes, or of a string. Throws an `InputError` if it is too long. */
 export function textOf(source: string | Uint8Array): string {

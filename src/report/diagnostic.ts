@@ -15,7 +15,7 @@ export function printableLine(text: string): string {
 }
 
 export function namesLimit(message: string): boolean {
-  return /\blimit of\b/.test(message);
+  return /\bpast the limit\b/.test(message);
 }
 
 /** Two lines: the source around the error, and a caret under it. A limit is named in one line, so it has none. */

@@ -28,10 +28,6 @@ export async function readC(
     });
     if (entries.length === 0) throw new InputError('there is no function to verify', { line: 1, column: 1 });
     return entries;
-  } catch (error) {
-    throw error instanceof RangeError
-      ? new InputError('the code is nested too deeply to read', { line: 1, column: 1 })
-      : error;
   } finally {
     parser.delete();
   }

@@ -33,6 +33,9 @@ test('each other limit is named in one line, in every format', () => {
     'deep.g': `y = ${deep('(')};`,
     'deep.fpcore': `(FPCore (x) ${deep('(- ')})`,
     'deep.fptaylor': `Variables x in [1, 2]; Expressions y = ${deep('(')};`,
+    'deep.c': `int f(int x) { return ${deep('(')}; }`,
+    'deep.acsl.c': `/*@ ensures ${deep('(')} > 0; */ void f(int x) {}`,
+    'exponent.c': 'double f(void) { return 1e-10000001; }',
     'exponent.g': '{ 1e-10000001 in ? }',
     'exponent.fpcore': '(FPCore () 1e-10000001)',
     'exponent.fptaylor': 'Expressions y = 1e-10000001;',
@@ -50,6 +53,11 @@ test('each other limit is named in one line, in every format', () => {
     Object.keys(files).map((file) => `${file} ${limits[file.split('.')[0]]}`),
   );
   assert.is(roundproofGappa(['-Eprecision=100001'], '{ 1 in ? }').status, 2);
+});
+
+test('C that is too deep for the stack is read on a larger one', () => {
+  const input = `/*@ ensures \\result == x; */ int f(int x) { return ${'('.repeat(8000)}x${')'.repeat(8000)}; }`;
+  assert.is(roundproof([], input).status, 0);
 });
 
 test('reading is broken off when the time runs out', () => {

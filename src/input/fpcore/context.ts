@@ -1,8 +1,8 @@
 /** The rounding context, which `:precision` and `:round` set and inner expressions inherit. */
 import { InputError } from '../../expression/input-error.js';
+import { checkPrecision } from '../../expression/limits.js';
 import { approximate, isInteger } from '../../number/rational.js';
 import { type Direction, MACHINE_FORMATS } from '../../number/rounding.js';
-import { checkPrecision } from '../limits.js';
 import {
   BINARY_TYPES,
   BINARY64,
@@ -77,8 +77,8 @@ function typeOf(datum: Datum): NumberType | undefined {
       datum.position,
     );
   }
-  checkPrecision(bits, datum.position);
   if (isFloat) return customFloatType(`(float ${first} ${bits})`, bits - first, first, datum.position);
+  checkPrecision(bits, datum.position);
   checkExponent(first, datum.position);
   return fixedType(`(fixed ${first} ${bits})`, first, bits);
 }

@@ -1,11 +1,11 @@
 /** The operators that take parameters: `float<ieee_64,ne>`, `add_rel<53>`, `ulp<24>`… */
 
+import { checkPrecision } from '../../expression/limits.js';
 import { fail, literalOf, positionOf, quoted, type Token } from '../../expression/syntax.js';
 import type { FunctionName, InexactOperator } from '../../expression/term.js';
 import { EXPONENT_LIMIT, literalValue } from '../../number/literal.js';
 import { approximate, isInteger, type Rational } from '../../number/rational.js';
 import { DIRECTIONS, type Direction, type Format, MACHINE_FORMATS, type Rounding } from '../../number/rounding.js';
-import { checkPrecision } from '../limits.js';
 
 export type Operator =
   | { readonly kind: 'round'; readonly rounding: Rounding }

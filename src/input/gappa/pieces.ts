@@ -4,8 +4,8 @@
  * Pieces with the same token types share one parse, so the lines of a generated script cost little more than lexing.
  */
 
+import { checkNesting } from '../../expression/limits.js';
 import { pieceParser, positionOf, type TokenGroups } from '../../expression/syntax.js';
-import { checkNesting } from '../limits.js';
 import grammar from './generated/grammar.js';
 import { endsOperand, type ScriptToken } from './lexer.js';
 import { type Action, compile, type Program, run } from './program.js';

@@ -1,13 +1,13 @@
 /** The grammar's actions for formulas and hints. */
 import { rationalValue } from '../../expression/constant.js';
 import { atom, type Comparator, comparison, type Formula, halfLine, not } from '../../expression/formula.js';
+import { checkPrecision } from '../../expression/limits.js';
 import type { Position, SplitAxis } from '../../expression/problem.js';
 import { bounded, equal, nonzero, property, type Subject } from '../../expression/property.js';
 import { fail, positionOf, type Token } from '../../expression/syntax.js';
 import type { Term } from '../../expression/term.js';
 import { type Interval, interval, isEmpty } from '../../number/interval.js';
 import { compare, equals, negate, type Rational } from '../../number/rational.js';
-import { checkPrecision } from '../limits.js';
 import { expectArguments, type Script } from './expressions.js';
 import type { ScriptToken } from './lexer.js';
 import { checkedExponent, integerIn, integerOf } from './operators.js';

@@ -1,6 +1,7 @@
 /** Gappa's `-E` and `-W` options, which a command line and a script's `#@` lines can both set. */
+
+import { PRECISION_LIMIT } from '../../expression/limits.js';
 import type { Tuning } from '../../expression/problem.js';
-import { PRECISION_LIMIT } from '../limits.js';
 
 export interface Settings {
   readonly tuning: Tuning;

@@ -1,10 +1,10 @@
 import { InputError } from '../../expression/input-error.js';
+import { checkPrecision } from '../../expression/limits.js';
 import type { Position } from '../../expression/problem.js';
 import { type Interval, interval, isWithin, symmetric, WHOLE_LINE } from '../../number/interval.js';
 import { EXPONENT_LIMIT } from '../../number/literal.js';
 import { negate, powerOfTwo, subtract } from '../../number/rational.js';
 import { type Direction, type Format, largestFinite, MACHINE_FORMATS } from '../../number/rounding.js';
-import { checkPrecision } from '../limits.js';
 
 /** The numbers of a format that lie in a range. */
 export interface NumberType extends Format {

@@ -1,7 +1,7 @@
 import type moo from 'moo';
 import type nearley from 'nearley';
+import { checkNesting } from '../../expression/limits.js';
 import { failOnCharacter, pieceParser, positionOf, type Token, type TokenGroups } from '../../expression/syntax.js';
-import { checkNesting } from '../limits.js';
 
 /** Parses a whole file as the grammar's `start`. The lexer names its tokens `blank`, `open`, `close` and `error`. */
 export function parseFile(

@@ -1,6 +1,7 @@
 /** The tokens of C and of its annotations, each with the place in the user's file to blame for it. */
 import moo from 'moo';
 import { InputError } from '../../expression/input-error.js';
+import { checkNesting } from '../../expression/limits.js';
 import type { Position } from '../../expression/problem.js';
 import { type Token as ParserToken, positionOf } from '../../expression/syntax.js';
 
@@ -37,6 +38,16 @@ export class Unsupported extends Error {
 
 export function reject(message: string, token: Token): never {
   throw new InputError(token.header ? `in ${token.header}: ${message}` : message, positionOf(token));
+}
+
+/** Refuses brackets that are nested past the limit, in the code or in an annotation. */
+export function checkBrackets(tokens: readonly Token[]): void {
+  let depth = 0;
+  for (const token of tokens) {
+    if (token.inner) checkBrackets(token.inner);
+    else if ('([{'.includes(token.text)) checkNesting(++depth, positionOf(token));
+    else if (')]}'.includes(token.text)) depth--;
+  }
 }
 
 export function textOf({ first, last }: Span): string {

@@ -1,11 +1,12 @@
 /** From the text of a C file to its functions, globals and logic. What cannot be read spoils only its own function. */
 import type { Node, Parser } from 'web-tree-sitter';
+import { isStackOverflow } from '../../expression/exhaustion.js';
 import { InputError } from '../../expression/input-error.js';
 import type { Warning } from '../../expression/problem.js';
 import type { HeaderReader } from '../options.js';
 import { Preprocessor } from '../source/preprocess.js';
 import type { Settings } from '../source/settings.js';
-import { reject, type Span, type Token, Unsupported } from '../source/token.js';
+import { checkBrackets, reject, type Span, type Token, Unsupported } from '../source/token.js';
 import { contractOf, ghostCode, isGlobal, readClauses, readExpression } from './annotations.js';
 import { CTree, childrenOf, field } from './c-tree.js';
 import { constantValue } from './constants.js';
@@ -78,17 +79,20 @@ export function attempt<Result>(work: () => Result, span: Pick<Span, 'first'>): 
     return work();
   } catch (error) {
     if (error instanceof InputError || error instanceof Unsupported) return error;
-    if (error instanceof RangeError) return new Unsupported('code of this size or depth', span);
+    // The commands try again on a larger stack.
+    if (error instanceof RangeError && !isStackOverflow(error)) return new Unsupported('code of this size', span);
     throw error;
   }
 }
 
 export function readProgram(parser: Parser, text: string, readHeader: HeaderReader): [Program, Warning[]] {
   const source = new Preprocessor(text, readHeader, (tokens, directive) => {
+    checkBrackets(tokens);
     const value = attempt(() => constantValue(readExpression(tokens, directive), new Map()), { first: directive });
     if (value instanceof InputError) throw value;
     return typeof value === 'bigint' ? value !== 0n : reject('cannot evaluate this condition', directive);
   });
+  checkBrackets(source.tokens);
   const typeNames = typedefNames(source.tokens);
   const tree = new CTree(parser, source.tokens, (name) => typeNames.has(name));
   const [functions, globals, enumerators, definitions] = [new Map(), new Map(), new Map(), new Map()];

@@ -1,6 +1,6 @@
 /** The sizes past which input is refused. A literal's exponent is limited where it is read, in `number/literal.ts`. */
-import { InputError } from '../expression/input-error.js';
-import type { Position } from '../expression/problem.js';
+import { InputError } from './input-error.js';
+import type { Position } from './problem.js';
 
 const INPUT_SIZE_LIMIT = 200_000_000;
 export const NESTING_LIMIT = 100_000;
