@@ -1,6 +1,6 @@
 /**
  * Seeded cores with tests, loops and mixed precisions, each written beside a function that computes it directly.
- * For a longer run: `PROGRAMS=400 SEED=2 npx tsx test/input/fpcore-programs.test.ts`.
+ * For a longer run: `PROGRAMS=2000 SEED=2 npx tsx test/input/fpcore-programs.test.ts`.
  */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -9,7 +9,7 @@ import { compare, fromDouble } from '../../src/number/rational.js';
 import { exactValue } from '../../src/report/decimal.js';
 import { seeded } from '../support/random.js';
 
-const PROGRAMS = Number(process.env.PROGRAMS ?? 30);
+const PROGRAMS = Number(process.env.PROGRAMS ?? 150);
 const NAMES = ['x', 'y'];
 const SAMPLES = [-1, -0.5, 0, 0.25, 0.5, 1];
 const OPERATIONS = { '+': (a, b) => a + b, '-': (a, b) => a - b, '*': (a, b) => a * b, fmin: Math.min };
