@@ -58,6 +58,14 @@ test('the order of operands in a long specification does not matter', async () =
   assert.not.ok((await searchScript(swappedHorner(400).replace('0.75 + x * V399', '0.75 - x * V399'))).isProved);
 });
 
+test('an input of a very long program may be given by its error against an exact one', async () => {
+  const steps = Array.from({ length: 7000 }, (_, i) => `v${i + 1} r= v${i} + x; V${i + 1} = V${i} + X;`).join('\n');
+  for (const error of ['|x - X| <= 1b-30', 'x -/ X in [-1b-30, 1b-30]']) {
+    const claim = `{ X in [0, 1] /\\ ${error} -> |v7000 - V7000| <= 1b-17 }`;
+    assert.ok((await saturated(`@r = float<ieee_64,ne>; v0 = x; V0 = X; ${steps} ${claim}`)).isProved, error);
+  }
+});
+
 test('a relative error is bounded however long the program', async () => {
   const script = largeProgram('sum', 5000)
     .replaceAll('[-1, 1]', '[1, 2]')
