@@ -21,7 +21,7 @@ import type { COptions } from './vc/options.js';
 import { parserFiles } from './vc/parser-files.js';
 
 /** @internal */
-export { type Guard, isStackOverflow, Overrun, shortageOf } from './expression/exhaustion.js';
+export { cutoffSeconds, type Guard, isStackOverflow, Overrun, shortageOf } from './expression/exhaustion.js';
 export { InputError } from './expression/input-error.js';
 /** @internal */
 export { checkInputSize } from './expression/limits.js';

@@ -1,16 +1,13 @@
 /** The search keeps to its time-out by itself, but reading does not, and one operation on long numbers can be slow. */
 import { runInNewContext } from 'node:vm';
-import { type Guard, Overrun } from '../index.js';
+import { cutoffSeconds, type Guard, Overrun } from '../index.js';
 import { errorCode } from './streams.js';
 
-/** The search needs some time after its time-out to put together what it has. */
-const GRACE_SECONDS = 3;
-const GRACE_SHARE = 0.1;
 const LONGEST_MILLISECONDS = 2 ** 31 - 1;
 
 /** A guard that breaks work off once this time from now, and a little more, has passed. */
 export function watchdog(seconds: number): Guard {
-  const deadline = performance.now() + 1000 * (seconds * (1 + GRACE_SHARE) + GRACE_SECONDS);
+  const deadline = performance.now() + 1000 * cutoffSeconds(seconds);
   return (work) => {
     const timeout = Math.max(1, Math.ceil(deadline - performance.now()));
     if (timeout > LONGEST_MILLISECONDS) return work();

@@ -14,6 +14,11 @@ export class Overrun extends Error {
   }
 }
 
+/** When work is broken off. The search needs some time after its time-out to put together what it has. */
+export function cutoffSeconds(timeoutSeconds: number): number {
+  return 1.1 * timeoutSeconds + 3;
+}
+
 export function isStackOverflow(error: unknown): boolean {
   return error instanceof Error && /^Maximum call stack size|^too much recursion/.test(error.message);
 }

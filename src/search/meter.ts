@@ -1,3 +1,4 @@
+import { cutoffSeconds, Overrun } from '../expression/exhaustion.js';
 import type { Outcome } from '../proof/outcome.js';
 import type { SearchOptions } from './options.js';
 
@@ -31,11 +32,15 @@ export class Meter {
   private lastReading = 0;
   private stride = 1;
   private readonly deadline: number;
+  private readonly cutoff: number;
 
   constructor(private readonly options: SearchOptions) {
-    this.deadline = (options.startTime ?? performance.now()) + 1000 * options.timeoutSeconds;
+    const { startTime = performance.now(), timeoutSeconds } = options;
+    this.deadline = startTime + 1000 * timeoutSeconds;
+    this.cutoff = startTime + 1000 * cutoffSeconds(timeoutSeconds);
   }
 
+  /** Throws an `Overrun` at work that goes on long after the time-out. */
   spend(steps: number): void {
     this.steps += steps;
     if (this.steps < this.nextReading) return;
@@ -46,6 +51,7 @@ export class Meter {
     this.lastReading = now;
     if (this.options.signal?.aborted) this.interruption ??= 'cancelled';
     if (now > this.deadline) this.interruption ??= 'timeout';
+    if (now > this.cutoff) throw new Overrun();
   }
 
   /** The step count at which to stop, for work that may take so many seconds' steps at effort 1. */

@@ -62,6 +62,17 @@ test('an exponent that outgrows every limit loses the fact', async () => {
   }
 });
 
+test('a loop that ignores the time-out is broken off', async () => {
+  const options = { ...DEFAULT_OPTIONS, timeoutSeconds: 1, startTime: performance.now() - 60_000 };
+  const meter = new Meter(options);
+  function* stubborn(): Task {
+    yield 'working';
+    while (meter.steps < 1000) meter.spend(1);
+  }
+  await complete(stubborn(), meter, options);
+  assert.equal([meter.interruption, meter.steps], ['timeout', 1]);
+});
+
 test('tasks nest without using the stack, and an error reaches the task that catches it', async () => {
   function* descend(depth: number): Task {
     if (depth === 0) throw new Error('the bottom');
