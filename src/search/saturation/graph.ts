@@ -102,10 +102,11 @@ export class Graph {
 
   /** Gives a lean node the rest of the core rules. */
   enrich(node: Node): void {
-    if (!node.isLean) return;
+    if (!node.isLean || this.meter.interruption) return;
     node.isLean = false;
     this.richNodes.push(node);
-    for (const rule of this.rulesFor(node).core) if (!rule.isBasic) this.match(rule, node, true);
+    const given = this.instances.originsOf(node);
+    for (const rule of this.rulesFor(node).core) if (!rule.isBasic) this.match(rule, node, given.has(rule));
   }
 
   /** Gives a lean node some more of the core rules. */

@@ -187,6 +187,14 @@ export class Instances {
     return false;
   }
 
+  originsOf(node: Node): Set<Rule | Inference> {
+    const origins = new Set<Rule | Inference>();
+    for (let instance = node.firstInstance; instance !== NONE; instance = this.after(instance)) {
+      origins.add(this.sourceOf(instance).origin);
+    }
+    return origins;
+  }
+
   /** The premises of all the instances that conclude about the node. */
   premisesUnder(node: Node): Node[] {
     const premises: Node[] = [];
