@@ -29,6 +29,7 @@ function assertCommandsWork(project) {
     'hypotenuse.fpcore: proved',
   );
   succeed(project, 'node_modules/.bin/roundproof-gappa', files[0]);
+  assert.match(succeed(project, 'node_modules/.bin/roundproof', example('cosine.c')), ': proved');
   assert.match(succeed(project, 'node_modules/.bin/roundproof', 'why3-config'), project);
 }
 
