@@ -152,14 +152,11 @@ Lemma add_up_ge ar (x y : num) : x + y <= add_up ar x y.
 Proof. unfold add_up. pose proof (add_down_le ar (negate x) (negate y)). to_R. lra. Qed.
 
 Definition multiply_down ar x y := settle_down ar (multiply x y).
-Definition multiply_up ar x y := settle_up ar (multiply x y).
 Definition divide_down ar x y := settle_down ar (divide x y).
 Definition divide_up ar x y := settle_up ar (divide x y).
 
 Lemma multiply_down_le ar x y : multiply_down ar x y <= x * y.
 Proof. rewrite <- real_multiply. apply settle_down_le. Qed.
-Lemma multiply_up_ge ar (x y : num) : x * y <= multiply_up ar x y.
-Proof. rewrite <- real_multiply. apply settle_up_ge. Qed.
 Lemma divide_down_le ar x y : divide_down ar x y <= x / y.
 Proof. rewrite <- real_divide. apply settle_down_le. Qed.
 Lemma divide_up_ge ar (x y : num) : x / y <= divide_up ar x y.

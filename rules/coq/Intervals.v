@@ -177,17 +177,6 @@ Proof.
   apply (hull_sound (Rabs x) A (opposite A)). unfold Rabs. destruct (Rcase_abs x); auto.
 Qed.
 
-Definition largest_magnitude A :=
-  match end_value (lower A), end_value (upper A) with
-  | Some l, Some u => Some (maximum (absolute l) (absolute u))
-  | _, _ => None
-  end.
-
-Lemma largest_magnitude_sound x A m : BND x A -> largest_magnitude A = Some m -> Rabs x <= m.
-Proof.
-  destruct A as [[] []]; intros H [= <-]; by_ends; unfold Rmax; destruct (Rle_dec _ _); split_Rabs; lra.
-Qed.
-
 Definition only_member A :=
   match end_value (lower A), end_value (upper A) with
   | Some l, Some u => if equals l u then Some l else None

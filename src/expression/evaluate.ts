@@ -165,11 +165,6 @@ export function withRisingPrecision<Answer>(ask: (precision: number) => Answer |
   return undefined;
 }
 
-/** Whether the formula holds at the point. Undefined when no precision tells, as with √2·√2 = 2 or 1/0 ≥ 0. */
-export function holdsAt(formula: Formula, values: ReadonlyMap<Term, Rational>): boolean | undefined {
-  return withRisingPrecision((precision) => new Evaluation(values, precision).holds(formula));
-}
-
 function negation(verdict: boolean | undefined): boolean | undefined {
   return verdict === undefined ? undefined : !verdict;
 }

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { Evaluation, holdsAt } from '../../src/expression/evaluate.js';
+import { Evaluation } from '../../src/expression/evaluate.js';
 import { goalsOf } from '../../src/expression/problem.js';
 import { readGappa } from '../../src/input/gappa/index.js';
 import { approximate, fromDouble } from '../../src/number/rational.js';
+import { holdsAt } from '../support/holds-at.js';
 
 function verdict(formula, x = 0) {
   const { terms, claim } = readGappa(`{ ${formula} }`, 'test');

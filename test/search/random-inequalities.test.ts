@@ -1,11 +1,11 @@
 /** Random claims about order on tiny formats: whatever is proved must hold at every point that is tried. */
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { holdsAt } from '../../src/expression/evaluate.js';
 import { premisesOf } from '../../src/expression/premises.js';
 import { fraction } from '../../src/number/rational.js';
 import { DIRECTIONS } from '../../src/number/rounding.js';
 import { assertCertified } from '../support/certificates.js';
+import { holdsAt } from '../support/holds-at.js';
 import { seeded } from '../support/random.js';
 import { searchScript } from '../support/script.js';
 

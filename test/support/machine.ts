@@ -1,6 +1,7 @@
-import { Evaluation, holdsAt } from '../../src/expression/evaluate.js';
+import { Evaluation } from '../../src/expression/evaluate.js';
 import { premisesOf } from '../../src/expression/premises.js';
 import { approximate, fromDouble } from '../../src/number/rational.js';
+import { holdsAt } from './holds-at.js';
 
 /** Runs a machine problem at one input: the value of each figure, and the conditions that fail there. */
 export function runAt(problem, inputs) {

@@ -1,6 +1,6 @@
 /** Puts one generated program to the search, and compares each answer with the program's values at its inputs. */
 import * as assert from 'uvu/assert';
-import { Evaluation, holdsAt } from '../../../src/expression/evaluate.js';
+import { Evaluation } from '../../../src/expression/evaluate.js';
 import { atom, type Formula } from '../../../src/expression/formula.js';
 import { premisesOf } from '../../../src/expression/premises.js';
 import { type Goal, goalsOf, type Problem } from '../../../src/expression/problem.js';
@@ -15,6 +15,7 @@ import { DEFAULT_OPTIONS, type SearchOptions } from '../../../src/search/options
 import { search } from '../../../src/search/search.js';
 import { Inquiry } from '../../../src/search/witness/inquiry.js';
 import type { Proved } from '../certificates.js';
+import { holdsAt } from '../holds-at.js';
 import { type Random, seeded } from '../random.js';
 import { familyOf } from './families.js';
 import { anyFormula } from './formulas.js';
