@@ -2,6 +2,7 @@
 import { atom, type Formula, propertiesOf } from '../expression/formula.js';
 import type { Assertion, Goal, Hole } from '../expression/problem.js';
 import { hasRange, type Property, property } from '../expression/property.js';
+import { bitLength } from '../number/bits.js';
 import { settle } from '../number/directed.js';
 import { type Interval, interval, isBounded, ONLY_ZERO } from '../number/interval.js';
 import { isDyadic, type Rational } from '../number/rational.js';
@@ -26,12 +27,22 @@ function directArgument(work: Workspace, formula: Formula): Argument | undefined
   return isAbsurd(contradiction.statement) ? { kind: 'goal', formula, scope, contradiction } : undefined;
 }
 
+const MOST_BITS_SHOWN = 400_000;
+
+/** A decimal such as 1e-9999999 is exact, but takes many seconds to print. */
+function isUnwieldy(x: Rational): boolean {
+  return bitLength(x.mantissa) + (isDyadic(x) ? 0 : bitLength(x.denominator) + Math.abs(x.exponent)) > MOST_BITS_SHOWN;
+}
+
 /** Closed, and without the digits that say nothing against its width. */
-function presentable(range: Interval, work: Workspace): Interval {
+function presentable({ lower, upper }: Interval, work: Workspace): Interval {
+  const least = work.context.problem.tuning.precision ?? DEFAULT_PRECISION;
+  const cut = (end: Rational | undefined, up: boolean) =>
+    end && isUnwieldy(end) ? settle(end, up, { precision: least, keepsFractions: false }) : end;
+  const range = interval(cut(lower, false), cut(upper, true));
   const width = isBounded(range) ? roughDistance(range.upper, range.lower) : undefined;
   const shorten = (end: Rational | undefined, up: boolean) => {
     if (!end?.sign || !isDyadic(end) || width?.sign === 0) return end;
-    const least = work.context.problem.tuning.precision ?? DEFAULT_PRECISION;
     const precision = Math.max(least, width ? end.magnitude - width.magnitude + 20 : 0);
     return settle(end, up, { precision, keepsFractions: false });
   };

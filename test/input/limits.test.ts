@@ -2,6 +2,8 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { type ProveOptions, prove } from '../../src/index.js';
+import { compare, fraction } from '../../src/number/rational.js';
+import { decimalText, exactValue } from '../../src/report/decimal.js';
 import { complete } from '../../src/search/complete.js';
 import { Meter, nested, type Task } from '../../src/search/meter.js';
 import { DEFAULT_OPTIONS } from '../../src/search/options.js';
@@ -60,6 +62,14 @@ test('an exponent that outgrows every limit loses the fact', async () => {
       base,
     );
   }
+});
+
+test('a bound with very many digits is rounded outward', async () => {
+  const [{ lower, upper }] = (await answerTo('1e-200000 in ?')).goals;
+  const [low, high] = [lower, upper].map((text) => exactValue(text));
+  const exact = fraction(1n, 10n ** 200_000n);
+  assert.ok(lower.length < 40 && compare(low, exact) < 0 && compare(exact, high) < 0);
+  assert.is(decimalText(low), decimalText(high));
 });
 
 test('a loop that ignores the time-out is broken off', async () => {
