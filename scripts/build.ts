@@ -41,6 +41,8 @@ async function buildCommand(path: string): Promise<void> {
     entryPoints: [`src/cli/${basename(path, '.js')}.ts`],
     minifyWhitespace: true,
     lineLimit: 200,
+    banner: { js: '(function (require, __dirname, bundleUrl, performance) {' },
+    footer: { js: '})' },
     write: false,
     define: { 'import.meta.url': 'bundleUrl' },
   });
