@@ -1,12 +1,7 @@
 /** Interns lists of safe integers. A long proof has millions, so they lie in flat arrays under a hash table of their own. */
+import { withRoom } from '../expression/flat-array.js';
 
 const FIRST_CAPACITY = 1024;
-
-function doubled<Table extends Float64Array | Int32Array>(table: Table, make: new (length: number) => Table): Table {
-  const larger = new make(2 * table.length);
-  larger.set(table);
-  return larger;
-}
 
 export class Groups {
   count = 0;
@@ -19,8 +14,8 @@ export class Groups {
   /** The group's number, counting from 0 in the order of first use. */
   intern(items: ArrayLike<number>): number {
     const start = this.starts[this.count];
-    while (start + items.length > this.items.length) this.items = doubled(this.items, Float64Array);
-    if (this.count + 1 === this.starts.length) this.starts = doubled(this.starts, Int32Array);
+    this.items = withRoom(this.items, start + items.length);
+    this.starts = withRoom(this.starts, this.count + 2);
     for (let i = 0; i < items.length; i++) this.items[start + i] = items[i];
     this.starts[this.count + 1] = start + items.length;
     const slot = this.slotOf(this.count);

@@ -7,7 +7,7 @@ import { settle } from '../number/directed.js';
 import { type Interval, interval, isBounded, ONLY_ZERO } from '../number/interval.js';
 import { isDyadic, type Rational } from '../number/rational.js';
 import type { GoalOutcome } from '../proof/outcome.js';
-import { type Argument, type Fact, innerScope } from '../proof/proof.js';
+import { type Argument, innerScope, suppositionOf } from '../proof/proof.js';
 import { isAbsurd, statementOf } from '../proof/statement.js';
 import type { Attempt } from './attempts.js';
 import { roughDistance } from './saturation/significance.js';
@@ -22,8 +22,7 @@ export interface Verdict {
 /** The argument for a formula that the facts already decide. */
 function directArgument(work: Workspace, formula: Formula): Argument | undefined {
   const scope = innerScope(work.scope, statementOf(formula, false));
-  const denial: Fact = { statement: scope.supposition, step: { kind: 'supposed' }, premises: [], scope };
-  const contradiction = work.contradiction ?? { ...work.logic.simplified(denial), scope };
+  const contradiction = work.contradiction ?? { ...work.logic.simplified(suppositionOf(scope)), scope };
   return isAbsurd(contradiction.statement) ? { kind: 'goal', formula, scope, contradiction } : undefined;
 }
 

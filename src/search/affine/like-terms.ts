@@ -129,6 +129,5 @@ export function collectLikeTerms(work: Workspace, targets: readonly Target[]): v
   } as const;
   const parts = narrowed.map((term) => bounded(term, sheet.rangeOf(term)));
   work.learn(work.derive({ kind: 'all', parts }, step, collection.premises));
-  for (const subject of open.flatMap(subjectsOf)) if (subject.kind === 'REL') work.graph.enrich(work.want(subject));
   work.saturate();
 }

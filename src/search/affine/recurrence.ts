@@ -1,4 +1,5 @@
 /** Finds the long chains of reused values on which intervals grow at every step. */
+import { operandsFirst, withoutBars } from '../../expression/shape.js';
 import type { Term } from '../../expression/term.js';
 import { subjectsOf, type Target } from '../target.js';
 
@@ -21,7 +22,7 @@ export function recurrenceIn(roots: readonly Term[], isFollowed: (term: Term) =>
   }
   const isLink = (term: Term) => reused.has(term) && !term.isClosed;
   if ([...reused].filter((term) => isLink(term) && isFollowed(term)).length < LEAST_DEPTH) return undefined;
-  const terms = [...reached].sort((a, b) => a.id - b.id);
+  const terms = operandsFirst(reached);
   const operations = terms.filter(isFollowed);
   const depths = new Map<Term, number>();
   for (const term of operations) {
@@ -36,6 +37,6 @@ export function measuredTerms(target: Target): Term[] {
   const ranges = subjectsOf(target).filter(({ kind }) => kind === 'BND' || kind === 'ABS');
   return ranges.map(({ term }) => {
     const barred = term.op === 'sub' && term.operands[0].op === 'abs' ? term.operands[0] : term;
-    return barred.op === 'abs' ? barred.operands[0] : barred;
+    return withoutBars(barred);
   });
 }

@@ -1,3 +1,4 @@
+import { withRoom } from '../../expression/flat-array.js';
 import type { Node } from './instances.js';
 
 /** A growing set of nodes, to which saturation can be confined. */
@@ -10,11 +11,7 @@ export class Focus {
   }
 
   add({ id }: Node): void {
-    if (id >= this.members.length) {
-      const larger = new Uint8Array(2 * id + 2);
-      larger.set(this.members);
-      this.members = larger;
-    }
+    this.members = withRoom(this.members, id + 1);
     this.size += 1 - this.members[id];
     this.members[id] = 1;
   }

@@ -2,6 +2,7 @@
  * The graph's rule instances, as rows of integers. A long program has millions, and saturation walks them again in
  * every case of a split: rows are compact, and the collector does not trace them.
  */
+import { withRoom } from '../../expression/flat-array.js';
 import type { Predicate, Property, Subject, Value } from '../../expression/property.js';
 import type { Term } from '../../expression/term.js';
 import type { Arithmetic } from '../../number/directed.js';
@@ -86,13 +87,6 @@ const PREMISE = 0;
 const USER = 1;
 const NEXT_USE = 2;
 const USE_WIDTH = 3;
-
-function withRoom(rows: Int32Array, length: number): Int32Array {
-  if (length <= rows.length) return rows;
-  const larger = new Int32Array(2 * length);
-  larger.set(rows);
-  return larger;
-}
 
 /** An instance is a number below `length`. A use is one premise of one instance; those of an instance are consecutive. */
 export class Instances {
